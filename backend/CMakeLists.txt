@@ -1,0 +1,2 @@
+fairway_component(fairway_backend)
+target_link_libraries(fairway_backend PUBLIC fairway_ir PRIVATE fairway_llvm)

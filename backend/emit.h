@@ -1,0 +1,15 @@
+// A Program as readable C++.
+#pragma once
+
+#include <string>
+
+#include "ir/builder.h"
+#include "ir/program.h"
+
+namespace fairway::backend {
+
+/// One translation unit that includes only "runtime/checker.h" and exports kCheckerEntry. The same program always
+/// gives the same text, which names source files without their folders.
+std::string emit(const ir::Program& program, const ir::Builder& builder);
+
+}  // namespace fairway::backend

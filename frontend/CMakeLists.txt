@@ -1,0 +1,2 @@
+fairway_component(fairway_frontend)
+target_link_libraries(fairway_frontend PUBLIC fairway_ir PRIVATE fairway_llvm)

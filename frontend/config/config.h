@@ -1,0 +1,86 @@
+// A .cfg file, for either notation: what its lines say, before any name is looked up.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/site.h"
+
+namespace fairway::ir {
+class Diagnostics;
+}
+
+namespace fairway::frontend {
+
+class Sources;
+struct SourceFile;
+
+namespace config {
+
+struct Name {
+  std::string text;  ///< May be qualified: `Module.Name`, `Instance!Name`.
+  At at = nullptr;
+};
+
+struct Literal {
+  enum class Kind { kInteger, kBoolean, kString, kName, kSet, kRange };
+
+  Kind kind = Kind::kInteger;
+  At at = nullptr;
+  int64_t number = 0;             ///< Also a boolean, as 0 or 1.
+  std::string text;               ///< A string, or a name: in TLA+, a model value.
+  std::vector<Literal> elements;  ///< Of a set; the two ends of a range.
+};
+
+/// `name = value`, `name(arguments) = value` or `name <- replacement`, perhaps with `[Module]` before the right side.
+struct Constant {
+  Name name;
+  std::vector<Literal> arguments;
+  std::optional<Name> module;
+  std::optional<Literal> value;
+  std::optional<Name> replacement;
+};
+
+struct TypeValues {
+  Name type;
+  Literal values;
+};
+
+struct NamePair {
+  Name first;
+  Name second;
+};
+
+struct Config {
+  std::vector<Constant> constants;
+  std::optional<Name> init;
+  std::optional<Name> next;
+  std::optional<Name> specification;
+  std::vector<Name> invariants;
+  std::vector<Name> properties;
+  std::vector<Name> constraints;
+  std::vector<Name> action_constraints;
+  std::optional<Name> symmetry;
+  std::optional<Name> view;
+  std::optional<Name> alias;
+  std::optional<Name> postcondition;
+  std::optional<bool> check_deadlock;
+
+  std::vector<Name> weak_fairness;
+  std::vector<Name> strong_fairness;
+  std::vector<NamePair> leads_to;
+  std::vector<NamePair> expects;
+  std::vector<Name> always_possible;
+
+  // Dafny only.
+  std::optional<Name> class_name;
+  std::vector<TypeValues> types;
+  std::optional<Literal> max_size;
+};
+
+/// Reports every fault, and gives what it could read.
+Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics);
+
+}  // namespace config
+}  // namespace fairway::frontend

@@ -1,0 +1,30 @@
+// A model and its configuration, in either notation, as an ir::Spec.
+#pragma once
+
+#include <optional>
+
+#include "frontend/sources.h"
+#include "ir/builder.h"
+#include "ir/diagnostics.h"
+#include "ir/spec.h"
+
+namespace fairway::frontend {
+
+struct Request {
+  std::string model;   ///< A .tla or .dfy file.
+  std::string config;  ///< Empty for the .cfg beside the model.
+  std::vector<std::string> include_folders;
+};
+
+/// What every part of a front end reads from and writes to.
+struct Workspace {
+  Sources sources;
+  ir::Builder builder;
+  ir::Diagnostics diagnostics;
+};
+
+/// Nothing if the model is refused, and then the workspace's diagnostics say why. Front ends recurse over the text,
+/// so call this on a thread with a large stack.
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace);
+
+}  // namespace fairway::frontend

@@ -1,0 +1,53 @@
+// The files of one model: reads them, and turns spans of them into places that diagnostics and errors point to.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/site.h"
+
+namespace llvm {
+class SourceMgr;
+}
+
+namespace fairway::frontend {
+
+struct SourceFile {
+  unsigned id;
+  std::string path;
+  std::string_view text;  ///< UTF-8, followed by a NUL.
+};
+
+class Sources {
+ public:
+  Sources();
+  ~Sources();
+  Sources(const Sources&) = delete;
+  Sources& operator=(const Sources&) = delete;
+
+  /// Text that stands for a file, whether or not one exists at `path`: a bundled module, or a test's model.
+  const SourceFile* add(const std::string& path, std::string_view text);
+  bool exists(const std::string& path) const;
+  /// The same file for the same path. Null, with the reason in `problem`, if it cannot be read.
+  const SourceFile* read(const std::string& path, std::string& problem);
+
+  /// The bytes [begin, end) of the file's text. It lives as long as this object.
+  At locate(const SourceFile& file, size_t begin, size_t end);
+
+  /// What was read from disk, in order: the dependencies of a generated checker.
+  const std::vector<std::string>& paths_read() const { return paths_read_; }
+
+ private:
+  std::unique_ptr<llvm::SourceMgr> manager_;
+  std::deque<SourceFile> files_;
+  std::map<std::string, const SourceFile*> by_path_;
+  std::map<const char*, std::string> lines_;
+  std::deque<Site> sites_;
+  std::vector<std::string> paths_read_;
+};
+
+}  // namespace fairway::frontend

@@ -1,0 +1,2 @@
+fairway_component(fairway_ir)
+target_link_libraries(fairway_ir PUBLIC fairway_runtime PRIVATE fairway_llvm)

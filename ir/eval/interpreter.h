@@ -1,0 +1,15 @@
+// A Program as a TransitionSystem, without a C++ compiler.
+#pragma once
+
+#include <memory>
+
+#include "ir/builder.h"
+#include "ir/program.h"
+#include "runtime/transition_system.h"
+
+namespace fairway::ir {
+
+/// The program and the builder must outlive the result.
+std::unique_ptr<TransitionSystem> interpret(const Program& program, const Builder& builder);
+
+}  // namespace fairway::ir

@@ -1,0 +1,17 @@
+// From what a front end gives to what the evaluator and the back end take.
+#pragma once
+
+#include <optional>
+
+#include "ir/builder.h"
+#include "ir/diagnostics.h"
+#include "ir/program.h"
+#include "ir/spec.h"
+
+namespace fairway::ir {
+
+/// Runs every pass. Nothing if the model is refused, and then `diagnostics` says why. Passes recurse over the model,
+/// so call this on a thread with a large stack.
+std::optional<Program> compile(const Spec& spec, Builder& builder, Diagnostics& diagnostics);
+
+}  // namespace fairway::ir

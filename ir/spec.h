@@ -1,0 +1,46 @@
+// What a model says: its variables, its behaviours as relations, and what has to hold of them.
+#pragma once
+
+#include "ir/expr.h"
+
+namespace fairway::ir {
+
+/// A formula with the name and the place by which a report refers to it.
+struct Claim {
+  std::string name;
+  const Expr* formula;
+  At at;
+};
+
+struct Spec {
+  std::string name;
+  /// A front end reads them with kRef, and in the next state with kPrime.
+  std::vector<const Local*> variables;
+  /// Set by `specialise`, after which the next state is read through these.
+  std::vector<const Local*> next_variables;
+
+  /// Either `init` and `next`, or `behaviour`: a conjunction of an initial predicate, [][Next]_v and fairness, which
+  /// `split_behaviour` takes apart. A model with nothing but assumptions has none of the three.
+  const Expr* init = nullptr;
+  const Expr* next = nullptr;
+  const Expr* behaviour = nullptr;
+  /// Further temporal formulas that every behaviour satisfies: above all WF and SF, perhaps under kForall.
+  std::vector<Claim> fairness;
+
+  std::vector<Claim> assumptions;
+  std::vector<Claim> invariants;
+  std::vector<Claim> constraints;
+  std::vector<Claim> action_constraints;
+  std::vector<Claim> properties;
+  /// State predicates, perhaps under kForall over a constant set, that must stay reachable from every state.
+  std::vector<Claim> always_possible;
+
+  const Expr* symmetry = nullptr;
+  const Expr* view = nullptr;
+  const Expr* alias = nullptr;
+  bool check_deadlock = true;
+  /// Comparing values of different types is an error. Off in Dafny, where one datatype has strings and records.
+  bool strict = true;
+};
+
+}  // namespace fairway::ir

@@ -1,0 +1,2 @@
+fairway_component(fairway_runtime)
+target_link_libraries(fairway_runtime PUBLIC Threads::Threads)

@@ -1,0 +1,20 @@
+find_package(Catch2 2.13 REQUIRED)
+
+# One executable and one CTest test, of every *_test.cpp in a folder.
+function(fairway_test_folder folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE Catch2::Catch2WithMain ${ARGN})
+  fairway_warnings(${folder}_tests)
+  # Optimising Catch2's macros takes longer than running the tests.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
+
+fairway_test_folder(values fairway_runtime)
+fairway_test_folder(search fairway_runtime)
+fairway_test_folder(liveness fairway_runtime)
+fairway_test_folder(ir fairway_ir)
