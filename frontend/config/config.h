@@ -64,7 +64,6 @@ struct Config {
   std::optional<Name> symmetry;
   std::optional<Name> view;
   std::optional<Name> alias;
-  std::optional<Name> postcondition;
   std::optional<bool> check_deadlock;
 
   std::vector<Name> weak_fairness;

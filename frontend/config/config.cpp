@@ -1,0 +1,240 @@
+#include "frontend/config/config.h"
+
+#include <llvm/ADT/StringRef.h>
+
+#include <variant>
+
+#include "frontend/config/tokens.h"
+#include "ir/diagnostics.h"
+#include "runtime/values/value.h"
+
+namespace fairway::frontend::config {
+namespace {
+
+/// A line that asks for something that Fairway does not do.
+struct Refused {};
+
+/// The type of the member that a line fills says how the line is read.
+using Target = std::variant<std::optional<Name> Config::*, std::vector<Name> Config::*, std::vector<NamePair> Config::*,
+                            std::vector<Constant> Config::*, std::vector<TypeValues> Config::*,
+                            std::optional<bool> Config::*, std::optional<Literal> Config::*, Refused>;
+
+struct Keyword {
+  std::string_view spelling;
+  Target target;
+  bool from_tlc = true;  ///< Otherwise a TLC model may use the word as a name; see Parser::keyword.
+};
+
+constexpr Keyword kKeywords[] = {
+    {"CONSTANT", &Config::constants},
+    {"CONSTANTS", &Config::constants},
+    {"INIT", &Config::init},
+    {"NEXT", &Config::next},
+    {"SPECIFICATION", &Config::specification},
+    {"INVARIANT", &Config::invariants},
+    {"INVARIANTS", &Config::invariants},
+    {"PROPERTY", &Config::properties},
+    {"PROPERTIES", &Config::properties},
+    {"CONSTRAINT", &Config::constraints},
+    {"CONSTRAINTS", &Config::constraints},
+    {"ACTION_CONSTRAINT", &Config::action_constraints},
+    {"ACTION_CONSTRAINTS", &Config::action_constraints},
+    {"SYMMETRY", &Config::symmetry},
+    {"VIEW", &Config::view},
+    {"ALIAS", &Config::alias},
+    {"CHECK_DEADLOCK", &Config::check_deadlock},
+    {"POSTCONDITION", Refused{}},
+    {"POSTCONDITIONS", Refused{}},
+    {"_PERIODIC", Refused{}},
+    {"_POSSIBLE", Refused{}},
+    {"_RL_REWARD", Refused{}},
+    {"WEAK_FAIRNESS", &Config::weak_fairness, false},
+    {"STRONG_FAIRNESS", &Config::strong_fairness, false},
+    {"LEADS_TO", &Config::leads_to, false},
+    {"EXPECTS", &Config::expects, false},
+    {"ALWAYS_POSSIBLE", &Config::always_possible, false},
+    {"CLASS", &Config::class_name, false},
+    {"TYPE", &Config::types, false},
+    {"TYPES", &Config::types, false},
+    {"MAX_SIZE", &Config::max_size, false},
+};
+
+/// Thrown once a fault is reported; reading goes on at the next keyword.
+struct Abandon {};
+
+class Parser {
+ public:
+  Parser(std::vector<Token> tokens, ir::Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)), diagnostics_(diagnostics) {}
+
+  Config parse() {
+    while (peek().kind != Token::Kind::kEnd) {
+      try {
+        const Keyword* line = keyword();
+        if (line == nullptr) expected("a keyword such as CONSTANT, SPECIFICATION, INIT, NEXT or INVARIANT");
+        heading_ = &take();
+        std::visit([this](auto target) { fill(target); }, line->target);
+      } catch (const Abandon&) {
+        while (!at_line_end()) take();
+      }
+    }
+    return std::move(config_);
+  }
+
+ private:
+  const Token& peek(size_t ahead = 0) const { return tokens_[std::min(next_ + ahead, tokens_.size() - 1)]; }
+  const Token& take() { return tokens_[std::min(next_++, tokens_.size() - 1)]; }
+  bool sees(std::string_view symbol, size_t ahead = 0) const {
+    return peek(ahead).kind == Token::Kind::kSymbol && peek(ahead).text == symbol;
+  }
+  bool accept(std::string_view symbol) {
+    if (!sees(symbol)) return false;
+    take();
+    return true;
+  }
+  void expect(const std::string& symbol) {
+    if (!accept(symbol)) expected(symbol);
+  }
+
+  [[noreturn]] void abandon(At at, std::string message) {
+    diagnostics_.config_error(at, std::move(message));
+    throw Abandon{};
+  }
+  [[noreturn]] void expected(const std::string& what) {
+    const bool ended = peek().kind == Token::Kind::kEnd;
+    abandon(ended && heading_ != nullptr ? tokens_[tokens_.size() - 2].at : peek().at,
+            "expected " + what + ", but " + (ended ? "the file ends" : "found " + peek().text));
+  }
+
+  const Keyword* keyword() const {
+    if (peek().kind != Token::Kind::kWord) return nullptr;
+    const bool is_assigned = sees("=", 1) || sees("<-", 1);
+    for (const Keyword& each : kKeywords) {
+      if (each.spelling == peek().text && (each.from_tlc || !is_assigned)) return &each;
+    }
+    return nullptr;
+  }
+  bool at_line_end() const { return peek().kind == Token::Kind::kEnd || keyword() != nullptr; }
+
+  Name name() {
+    const Keyword* reserved = keyword();
+    if (peek().kind != Token::Kind::kWord || (reserved != nullptr && reserved->from_tlc)) expected("a name");
+    const Token& first = take();
+    Name result{first.text, first.at};
+    while (accept("!")) result.text += "!" + take().text;
+    return result;
+  }
+
+  Name name_or_operator() {
+    if (peek().kind != Token::Kind::kSymbol || sees("=") || sees(",") || sees("<-")) return name();
+    const Token& symbol = take();
+    return {symbol.text, symbol.at};
+  }
+
+  Literal integer() {
+    if (peek().kind != Token::Kind::kNumber) expected("a number");
+    const Token& token = take();
+    int64_t number = 0;
+    if (llvm::StringRef(token.text).getAsInteger(10, number) || !Value::fits(number)) {
+      abandon(token.at, "this number is too large; integers lie between -2^61 and 2^61 - 1");
+    }
+    return {Literal::Kind::kInteger, token.at, number, {}, {}};
+  }
+
+  std::vector<Literal> literals_until(const std::string& closing, int depth) {
+    std::vector<Literal> elements;
+    while (!accept(closing)) {
+      if (!elements.empty() && !accept(",")) expected(", or " + closing);
+      elements.push_back(literal(depth + 1));
+    }
+    return elements;
+  }
+
+  Literal literal(int depth = 0) {
+    constexpr int kDeepest = 200;
+    const Token& token = peek();
+    if (depth > kDeepest) abandon(token.at, "these sets are nested more than 200 deep");
+    if (token.kind == Token::Kind::kNumber) {
+      Literal low = integer();
+      if (!accept("..")) return low;
+      return {Literal::Kind::kRange, token.at, 0, {}, {low, integer()}};
+    }
+    if (accept("{")) return {Literal::Kind::kSet, token.at, 0, {}, literals_until("}", depth)};
+    if (token.kind == Token::Kind::kString) return {Literal::Kind::kString, token.at, 0, take().text, {}};
+    if (token.kind != Token::Kind::kWord) {
+      expected("a number, string, name or set (for any other value, define it in the model and use <-)");
+    }
+    if (token.text != "TRUE" && token.text != "FALSE") return {Literal::Kind::kName, token.at, 0, name().text, {}};
+    return {Literal::Kind::kBoolean, token.at, take().text == "TRUE" ? 1 : 0, {}, {}};
+  }
+
+  void read(Name& into) { into = name(); }
+  void read(NamePair& into) { into = {name(), name()}; }
+  void read(Literal& into) { into = integer(); }
+
+  void read(bool& into) {
+    const std::string upper = llvm::StringRef(peek().text).upper();
+    if (upper != "TRUE" && upper != "FALSE") expected("TRUE or FALSE");
+    take();
+    into = upper == "TRUE";
+  }
+
+  void read(TypeValues& into) {
+    into.type = name();
+    expect("=");
+    into.values = literal();
+  }
+
+  void read(Constant& into) {
+    into.name = name_or_operator();
+    if (accept("(")) into.arguments = literals_until(")", 0);
+    const bool replaces = into.arguments.empty() && accept("<-");
+    if (!replaces && !accept("=")) expected("= or <- after " + into.name.text);
+    if (accept("[")) {
+      into.module = name();
+      expect("]");
+    }
+    if (replaces) {
+      into.replacement = name_or_operator();
+    } else {
+      into.value = literal();
+    }
+  }
+
+  template <class Item>
+  void fill(std::optional<Item> Config::*member) {
+    if (config_.*member) abandon(heading_->at, heading_->text + " is given twice; remove one");
+    Item item{};
+    read(item);
+    config_.*member = std::move(item);
+  }
+
+  template <class Item>
+  void fill(std::vector<Item> Config::*member) {
+    while (!at_line_end()) {
+      Item item{};
+      read(item);
+      (config_.*member).push_back(std::move(item));
+      accept(",");
+    }
+  }
+
+  void fill(Refused /*line*/) {
+    if (at_line_end()) return;
+    abandon(heading_->at, "Fairway does not check " + heading_->text + "; remove this line to check the rest");
+  }
+
+  std::vector<Token> tokens_;
+  ir::Diagnostics& diagnostics_;
+  size_t next_ = 0;
+  const Token* heading_ = nullptr;
+  Config config_;
+};
+
+}  // namespace
+
+Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics) {
+  return Parser(tokenise(file, sources, diagnostics), diagnostics).parse();
+}
+
+}  // namespace fairway::frontend::config
