@@ -15,6 +15,7 @@ struct Check {
   const char* name;
   Query query;
   At at;
+  const char* instance = "";  ///< For a part of a quantified property, the values that it stands for: "p = 1".
 };
 
 struct VariableInfo {
@@ -27,6 +28,67 @@ struct ActionInfo {
   At at;
 };
 
+inline constexpr uint32_t kNoAtom = UINT32_MAX;
+
+/// A predicate that a temporal formula is built from.
+struct Atom {
+  enum class Kind : uint8_t {
+    kState,
+    kChange,  ///< Over two states, and false if they are equal, as <<A>>_v is.
+    kStep,    ///< Over any two states.
+  };
+
+  Kind kind;
+  Query query;
+  uint32_t only_if = kNoAtom;  ///< A kState atom without which this one is false, as ENABLED A is for A.
+};
+
+/// A node of a temporal formula. Operands are indices of earlier nodes.
+struct Formula {
+  enum class Kind : uint8_t { kTrue, kAtom, kNot, kAnd, kOr, kAlways, kEventually };
+
+  Kind kind;
+  uint32_t left = 0;  ///< For kAtom, the index of the atom.
+  uint32_t right = 0;
+};
+
+/// WF or SF of one action, in terms of atoms.
+struct Fairness {
+  const char* name;
+  bool strong;
+  uint32_t enabled;
+  uint32_t taken;
+};
+
+/// A formula with the name of the property that it is a conjunct of.
+struct TemporalCheck {
+  const char* name;
+  uint32_t formula;
+  At at;
+  const char* instance = "";
+};
+
+/// What a model says of whole behaviours.
+struct TemporalInfo {
+  // The parts of properties that one state or one step can violate.
+  List<Check> initially = {};
+  List<Check> in_every_state = {};
+  List<Check> in_every_step = {};  ///< Each is true of a step that changes nothing.
+  // The specification's conjuncts []P and [][A]_v. A state or step that breaks one is no part of any behaviour.
+  List<Check> state_restrictions = {};
+  List<Check> step_restrictions = {};
+
+  // The rest needs the graph of states.
+  List<Atom> atoms = {};
+  List<Formula> formulas = {};
+  List<Fairness> fairness = {};
+  List<TemporalCheck> assumed = {};  ///< The specification's liveness conjuncts other than WF and SF.
+  List<TemporalCheck> properties = {};
+  List<TemporalCheck> always_possible = {};  ///< Their formulas are over one state.
+
+  constexpr bool needs_graph() const { return !properties.empty() || !always_possible.empty(); }
+};
+
 struct ModelInfo {
   const char* name = "";
   List<VariableInfo> variables = {};
@@ -35,12 +97,13 @@ struct ModelInfo {
   List<Check> invariants = {};          ///< Over one state.
   List<Check> constraints = {};         ///< Over one state.
   List<Check> action_constraints = {};  ///< Over two states.
-  Query symmetry = kNoQuery;            ///< Over no state: a set of permutations of model values, which generate a group.
-  Query view = kNoQuery;                ///< Over one state: states with the same view count as one.
-  Query alias = kNoQuery;               ///< Over a state and the next in the trace: the record to show in its place.
-  bool has_behaviour = true;            ///< False if there is nothing to check but assumptions.
+  Query symmetry = kNoQuery;  ///< Over no state: a set of permutations of model values, which generate a group.
+  Query view = kNoQuery;      ///< Over one state: states with the same view count as one.
+  Query alias = kNoQuery;     ///< Over a state and the next in the trace: the record to show in its place.
+  bool has_behaviour = true;  ///< False if there is nothing to check but assumptions.
   bool check_deadlock = true;
   bool strict = true;  ///< See Context::strict.
+  TemporalInfo temporal = {};
 };
 
 }  // namespace fairway

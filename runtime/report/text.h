@@ -1,0 +1,31 @@
+// A result as text for people: the message, the trace with its changes marked, and the counts.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "runtime/search/result.h"
+
+namespace fairway {
+
+struct TextStyle {
+  bool colour = false;
+  /// How to write the value of the variable with that index, and how to write a step's action with its arguments.
+  /// Where they are empty, the syntax is that of TLA+.
+  std::function<std::string(size_t variable, Value value)> variable_text = {};
+  std::function<std::string(const TraceStep& step)> action_text = {};
+};
+
+/// Whole lines. The warnings are not among them: they belong on standard error.
+std::string text_report(const SearchResult& result, const TextStyle& style = {});
+
+/// A line "warning: ..." for each.
+std::string warnings_text(const SearchResult& result);
+
+/// `Name(argument, ...)`, in the syntax of TLA+.
+std::string action_text(const TraceStep& step);
+
+/// 1234567 as "1,234,567".
+std::string with_commas(uint64_t number);
+
+}  // namespace fairway

@@ -1,0 +1,17 @@
+// Checks a counterexample without trusting the search that found it.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "runtime/search/result.h"
+#include "runtime/transition_system.h"
+
+namespace fairway {
+
+/// Nothing if, on `system`, the trace starts in an initial state, each step is a step, and the violation or error is
+/// real, or if the result claims none. Otherwise what is wrong with it. `system` is the model that was searched, on
+/// any engine. The caller needs neither a large stack nor a ModelScope.
+std::optional<std::string> find_replay_fault(const SearchResult& result, const TransitionSystem& system);
+
+}  // namespace fairway
