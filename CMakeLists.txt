@@ -15,6 +15,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/Component.cmake)
 include(cmake/LLVMSupport.cmake)
+include(cmake/Sanitizers.cmake)
 find_package(Threads REQUIRED)
 
 add_subdirectory(runtime)
