@@ -34,4 +34,7 @@ inline bool equal(Value a, Value b, At at) {
   return equal_unlike(a, b, at);
 }
 
+/// The index of an element in a listed set, or -1.
+ptrdiff_t position(const Object& set, Value element);
+
 }  // namespace fairway

@@ -1,0 +1,17 @@
+#include "runtime/operators/lazy.h"
+
+#include <mutex>
+
+#include "runtime/values/intern.h"
+
+namespace fairway {
+
+Value Once::fill(const Lazy& compute) {
+  // One lock for all constants, which may use each other: it cannot deadlock, and each is filled only once.
+  static std::recursive_mutex mutex;
+  const std::lock_guard lock(mutex);
+  if (word_ == kNothing.word()) __atomic_store_n(&word_, intern_constant(compute()).word(), __ATOMIC_RELEASE);
+  return Value::from_word(word_);
+}
+
+}  // namespace fairway

@@ -1,0 +1,74 @@
+// Going through a set in ascending order, without listing it if it is symbolic.
+#pragma once
+
+#include "runtime/site.h"
+#include "runtime/values/context.h"
+#include "runtime/values/symbolic.h"
+
+namespace fairway {
+
+/// For a loop that keeps what its body computes.
+class Elements {
+ public:
+  Elements(Value set, At at) {
+    if (!set.is_listed_set()) set = indexable(set, at);
+    set_ = &set.object();
+    listed_ = !set.is_symbolic();
+    size_ = listed_ ? set_->size : count(set, at);
+  }
+
+  uint64_t size() const { return size_; }
+  Value operator[](uint64_t index) const { return listed_ ? (*set_)[index] : nth(*set_, index); }
+
+  template <class Range>
+  struct Cursor {
+    const Range& range;
+    uint64_t index;
+
+    Value operator*() const { return range[index]; }
+    void operator++() { ++index; }
+    bool operator!=(uint64_t end) const { return index != end; }
+  };
+  Cursor<Elements> begin() const { return {*this, 0}; }
+  uint64_t end() const { return size_; }
+
+ private:
+  const Object* set_;
+  uint64_t size_;
+  bool listed_;
+};
+
+/// Frees what the earlier rounds of a long loop allocated. It waits until there is much, since it also makes every
+/// Lazy compute its value again.
+class Sweeper {
+ public:
+  void operator()() const {
+    constexpr ptrdiff_t kWorthFreeing = ptrdiff_t{32} << 20;
+    if (__builtin_expect(static_cast<long>(context.next - mark_ > kWorthFreeing), 0) != 0) {
+      context.next = mark_;
+      ++context.epoch;
+    }
+  }
+
+ private:
+  char* mark_ = context.next;
+};
+
+/// For a loop of which no round leaves a temporary behind: a quantifier, or a choice among steps.
+class Sweep {
+ public:
+  Sweep(Value set, At at) : elements_(set, at) {}
+
+  Value operator[](uint64_t index) const {
+    sweep_();
+    return elements_[index];
+  }
+  Elements::Cursor<Sweep> begin() const { return {*this, 0}; }
+  uint64_t end() const { return elements_.size(); }
+
+ private:
+  Elements elements_;
+  Sweeper sweep_;
+};
+
+}  // namespace fairway
