@@ -38,6 +38,7 @@ class Sources {
   /// The bytes [begin, end) of the file's text. It lives as long as this object.
   At locate(const SourceFile& file, size_t begin, size_t end);
 
+  const std::deque<SourceFile>& files() const { return files_; }
   /// What was read from disk, in order: the dependencies of a generated checker.
   const std::vector<std::string>& paths_read() const { return paths_read_; }
 

@@ -18,3 +18,8 @@ fairway_test_folder(values fairway_runtime)
 fairway_test_folder(search fairway_runtime)
 fairway_test_folder(liveness fairway_runtime)
 fairway_test_folder(ir fairway_ir)
+
+add_subdirectory(support)
+foreach(folder tla dafny temporal solver engines)
+  fairway_test_folder(${folder} fairway_test_support)
+endforeach()

@@ -1,0 +1,32 @@
+// What the arguments of the `fairway` command ask for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/options.h"
+#include "frontend/load.h"
+
+namespace fairway::driver {
+
+struct CommandLine {
+  enum class Command { kCheck, kEmit, kShowText };
+
+  Command command = Command::kShowText;
+  std::string text;  ///< The help or the version.
+  frontend::Request request;
+  CheckOptions check;
+
+  // Of `emit`.
+  std::string output;  ///< Empty for standard output.
+  std::string depfile;
+  bool ir = false;
+};
+
+/// `arguments` leaves out the program's name. Throws a Failure.
+CommandLine parse_command_line(const std::vector<std::string>& arguments);
+
+/// Answers also for arguments that do not parse, since that failure has to be JSON too.
+bool asks_for_json(const std::vector<std::string>& arguments);
+
+}  // namespace fairway::driver

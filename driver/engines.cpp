@@ -1,0 +1,123 @@
+#include "driver/engines.h"
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+
+#include "backend/emit.h"
+#include "driver/failure.h"
+#include "driver/native/checker.h"
+#include "driver/stopwatch.h"
+#include "runtime/large_stack.h"
+
+namespace fairway::driver {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// How long the evaluator runs alone under Engine::kAuto.
+constexpr auto kHeadStart = 300ms;
+constexpr auto kPoll = 10ms;
+
+bool is_stopped(const CheckOptions& options) { return options.search.stop != nullptr && *options.search.stop; }
+
+SearchResult timed_search(const TransitionSystem& system, const char* engine, const SearchOptions& options,
+                          RunSummary& run) {
+  run.engine = engine;
+  const Stopwatch stopwatch(run.search_seconds);
+  return search(system, options);
+}
+
+/// Runs the evaluator while another thread compiles, and stops whichever of the two is slower.
+class Race {
+ public:
+  Race(const NativeChecker& checker, const CheckOptions& options, RunSummary& run)
+      : checker_(checker), options_(options), run_(run) {}
+
+  SearchResult run(const TransitionSystem& evaluator) {
+    SearchOptions stoppable = options_.search;
+    stoppable.stop = &stop_evaluator_;
+    LargeStackThread rival([this] { compile_and_stop_evaluator(); });
+    SearchResult result = catch_failures([&] { return timed_search(evaluator, "interpret", stoppable, run_); });
+    announce_end();
+    rival.join();
+    if (result.verdict != Verdict::kIncomplete || !native_ || is_stopped(options_)) return result;
+    return timed_search(*native_, "native", options_.search, run_);
+  }
+
+ private:
+  void compile_and_stop_evaluator() {
+    for (auto waited = 0ms; waited < kHeadStart && !is_over(); waited += kPoll) pause();
+    if (!is_over()) try_to_compile();
+    while (!native_ && !is_over()) pause();
+    stop_evaluator_ = true;
+  }
+
+  void try_to_compile() {
+    const SearchResult failed = catch_failures([this] {
+      const Stopwatch stopwatch(run_.compile_seconds);
+      native_ = checker_.compile([this] { return is_over(); });
+      return SearchResult();
+    });
+    if (native_ || is_over()) return;
+    options_.notify("note: the evaluator goes on with the search, after this " +
+                    failed.message.substr(0, failed.message.find('\n')) + '\n');
+  }
+
+  bool is_over() const { return evaluator_ended_ || is_stopped(options_); }
+
+  void pause() {
+    std::unique_lock lock(mutex_);
+    ended_.wait_for(lock, kPoll, [this] { return evaluator_ended_.load(); });
+  }
+
+  void announce_end() {
+    const std::lock_guard lock(mutex_);
+    evaluator_ended_ = true;
+    ended_.notify_one();
+  }
+
+  const NativeChecker& checker_;
+  const CheckOptions& options_;
+  RunSummary& run_;
+  std::unique_ptr<TransitionSystem> native_;
+  std::atomic<bool> stop_evaluator_ = false;
+  std::atomic<bool> evaluator_ended_ = false;
+  std::mutex mutex_;
+  std::condition_variable ended_;
+};
+
+std::optional<Compiler> choose_compiler(const CheckOptions& options) {
+  if (options.engine == Engine::kInterpret) return std::nullopt;
+  std::string problem;
+  std::optional<Compiler> compiler = Compiler::find(problem);
+  if (compiler) return compiler;
+  if (options.engine == Engine::kNative) {
+    throw system_failure(problem + "\nInstall g++, name another compiler in CXX, or use --engine interpret.");
+  }
+  options.notify("note: " + problem + ", so the search runs on the evaluator, which is slower\n");
+  return std::nullopt;
+}
+
+}  // namespace
+
+SearchResult search_on_engine(const ir::Program& program, const ir::Builder& builder, const TransitionSystem& evaluator,
+                              const CheckOptions& options, RunSummary& run) {
+  const std::optional<Compiler> compiler = choose_compiler(options);
+  if (!compiler) return timed_search(evaluator, "interpret", options.search, run);
+
+  std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
+  const Cache cache(options.cache_folder);
+  if (!cache.problem().empty()) options.notify("warning: " + cache.problem() + '\n');
+  const NativeChecker checker(backend::emit(program, builder), *compiler, cache);
+  std::unique_ptr<TransitionSystem> native = checker.load_cached();
+  if (!native && options.engine != Engine::kAuto) {
+    options.compiling();
+    native = checker.compile([&] { return is_stopped(options); });
+  }
+  preparing.reset();
+
+  return native ? timed_search(*native, "native", options.search, run) : Race(checker, options, run).run(evaluator);
+}
+
+}  // namespace fairway::driver

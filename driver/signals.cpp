@@ -1,0 +1,55 @@
+#include "driver/signals.h"
+
+#include <unistd.h>
+
+#include <csignal>
+#include <thread>
+
+#include "driver/build_info.h"
+#include "driver/failure.h"
+
+namespace fairway::driver {
+namespace {
+
+constexpr std::chrono::seconds kTimeToStop(2);
+
+std::atomic<bool> stop_requested = false;
+std::atomic<bool> crashed = false;
+Console::LastWords crash_report;
+
+void report_crash(int /*signal*/) {
+  // Several workers may hit the same fault at once, and one of them speaks.
+  while (crashed.exchange(true)) pause();
+  write_all(crash_report.descriptor, crash_report.text);
+  _exit(crash_report.exit_code);
+}
+
+void watch_for_interruption(sigset_t signals, Console& console) {
+  int received = 0;
+  sigwait(&signals, &received);
+  stop_requested = true;
+  std::this_thread::sleep_for(kTimeToStop);
+  _exit(console.report({.result = result_of(interruption())}));
+}
+
+}  // namespace
+
+const std::atomic<bool>& handle_signals(Console& console) {
+  // A sanitizer's own report of a crash says more.
+  if (kBuildInfo.sanitizer_flags.empty()) {
+    crash_report = console.prepare_last_words(result_of(internal_failure("the program crashed")));
+    for (const int fatal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT}) std::signal(fatal, report_crash);
+  }
+  // A parent that ignores it would pass that on, and then the compiler's exit status would be lost.
+  std::signal(SIGCHLD, SIG_DFL);
+
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, SIGINT);
+  sigaddset(&signals, SIGTERM);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  std::thread(watch_for_interruption, signals, std::ref(console)).detach();
+  return stop_requested;
+}
+
+}  // namespace fairway::driver
