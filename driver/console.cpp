@@ -67,6 +67,7 @@ void Console::notify(std::string_view lines) {
 void Console::show_progress(const Progress& progress) {
   const std::lock_guard lock(mutex_);
   if (status_drawn_) clear_line();
+  latest_ = progress;
   if (!exit_code_) progress_.show(progress);
 }
 
@@ -105,6 +106,17 @@ int Console::report(const Outcome& outcome) {
   const Failure failure = output_failure();
   write_all(STDERR_FILENO, failure.what() + std::string("\n"));
   return exit_code_.emplace(exit_code(failure.verdict()));
+}
+
+int Console::report_interruption() {
+  SearchResult result = result_of(interruption());
+  {
+    const std::lock_guard lock(mutex_);
+    result.distinct = latest_.distinct;
+    result.generated = latest_.generated;
+    result.depth = latest_.depth;
+  }
+  return report({.result = result});
 }
 
 Console::LastWords Console::prepare_last_words(const SearchResult& result) const {

@@ -28,6 +28,9 @@ class Console {
   /// Writes the outcome, and gives the exit code. Only the first call writes, so there is never a second JSON object.
   int report(const Outcome& outcome);
 
+  /// As report(), for a run that cannot give its own outcome. The counts are those of the last progress shown.
+  int report_interruption();
+
   /// An outcome, ready for a signal handler to write.
   struct LastWords {
     int descriptor;
@@ -45,6 +48,7 @@ class Console {
   int output_;
   std::mutex mutex_;
   ProgressLine progress_;
+  Progress latest_;
   bool status_drawn_ = false;
   std::optional<int> exit_code_;
 };

@@ -29,7 +29,7 @@ void watch_for_interruption(sigset_t signals, Console& console) {
   sigwait(&signals, &received);
   stop_requested = true;
   std::this_thread::sleep_for(kTimeToStop);
-  _exit(console.report({.result = result_of(interruption())}));
+  _exit(console.report_interruption());
 }
 
 }  // namespace
