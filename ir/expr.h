@@ -36,6 +36,12 @@ struct Function {
   const Expr* body = nullptr;  ///< Set after creation, which allows recursion.
   /// A step that Next reaches through this definition by disjunctions and quantifiers alone bears its name.
   bool names_action = true;
+  /// Its body is a command. Any other function without parameters is a constant, and is computed only once.
+  bool is_command = false;
+  /// Set by `choose_evaluation`: the parameters whose arguments are computed before the call.
+  std::vector<bool> eager = {};
+
+  bool is_eager(size_t parameter) const { return parameter < eager.size() && eager[parameter]; }
 };
 
 struct Expr {
@@ -50,6 +56,7 @@ struct Expr {
   const Native* native = nullptr;
   const char* text = nullptr;
   bool always_names = false;  ///< kNamed: names the step even from within a conjunction.
+  bool eager = false;         ///< kLet: `choose_evaluation` found that a can be computed before b.
 
   // Derived by the Builder.
   Locals free = {};       ///< What it reads without binding it; the bodies of callees are not looked into.

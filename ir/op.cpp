@@ -77,6 +77,7 @@ constexpr OpInfo kOps[] = {
     {Op::kTag, "tag", 2, 0},
     {Op::kIsFunction, "is_function", 1, 0},
     {Op::kIsSequence, "is_sequence", 1, 0},
+    {Op::kSelections, "selections", 1, 0},
     {Op::kLength, "length", 1, 0},
     {Op::kHead, "head", 1, 0},
     {Op::kTail, "tail", 1, 0},

@@ -93,6 +93,7 @@ enum class Op : uint8_t {
   kTag,         ///< a's constructor: a itself if it is a string, and otherwise its field b.
   kIsFunction,  ///< Whether a is a function of any kind.
   kIsSequence,
+  kSelections,  ///< All functions that take, at each key of a, an element of the set that a has there.
 
   // Sequences. Those that make sense for strings take strings too.
   kLength,
@@ -111,15 +112,15 @@ enum class Op : uint8_t {
   kAlways,
   kEventually,
   kLeadsTo,
-  kSquare,  ///< [a]_b. After `specialise`, b is the predicate "b is unchanged" in this and the next.
-  kAngle,   ///< <<a>>_b
+  kSquare,    ///< [a]_b. After `specialise`, b is the predicate "b is unchanged" in this and the next.
+  kAngle,     ///< <<a>>_b
   kWeakFair,  ///< WF_b(a), with binders as kEnabled. After `specialise`, a is <<a>>_b and b is ENABLED <<a>>_b.
   kStrongFair,
 
   // Commands, of which a Program's Init and Next consist, with kLet, kIf, kCall, kNamed and kFail.
   kChoose,  ///< Runs b for each x in a.
   kGuard,   ///< Runs b if a holds.
-  kAssign,  ///< Runs b with the variable x fixed to a.
+  kAssign,  ///< Runs b with the unknown x fixed to a, which is computed first. Also an expression, in ENABLED.
   kBranch,  ///< Runs each argument.
   kYield,   ///< Emits the state whose variables are the arguments.
 };
@@ -137,7 +138,7 @@ const OpInfo& info(Op op);
 
 constexpr bool is_source_only(Op op) { return op >= Op::kLambda && op <= Op::kMapped; }
 constexpr bool is_loop(Op op) { return (op >= Op::kForall && op <= Op::kFunction) || op == Op::kChoose; }
-constexpr bool is_command(Op op) { return op >= Op::kChoose; }
+constexpr bool is_command(Op op) { return op >= Op::kChoose && op != Op::kAssign; }
 constexpr bool is_temporal(Op op) {
   return op >= Op::kAlways && op <= Op::kStrongFair && op != Op::kSquare && op != Op::kAngle;
 }

@@ -46,6 +46,9 @@ inline int64_t modulo(int64_t a, int64_t b, At at) {
   return euclidean_modulo(a, b, at);
 }
 
+inline bool less(int64_t a, int64_t b, At /*at*/) { return a < b; }
+inline bool less_equal(int64_t a, int64_t b, At /*at*/) { return a <= b; }
+
 int64_t power(int64_t base, int64_t exponent, At at);
 
 }  // namespace fairway

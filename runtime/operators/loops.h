@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/site.h"
+#include "runtime/values/construct.h"
 #include "runtime/values/context.h"
 #include "runtime/values/symbolic.h"
 
@@ -68,6 +69,33 @@ class Sweep {
 
  private:
   Elements elements_;
+  Sweeper sweep_;
+};
+
+/// For a loop that keeps some of the elements themselves, which may be few among very many.
+class Filter {
+ public:
+  Filter(Value set, At at)
+      : elements_(set, at), kept_(elements_.size() < kRoomAtFirst ? elements_.size() : kRoomAtFirst) {}
+
+  Value operator[](uint64_t index) const {
+    sweep_();
+    return elements_[index];
+  }
+  Elements::Cursor<Filter> begin() const { return {*this, 0}; }
+  uint64_t end() const { return elements_.size(); }
+
+  void keep(Value element) {
+    kept_.add(element);
+    sweep_ = Sweeper();
+  }
+  Value result() { return kept_.sorted_set(); }
+
+ private:
+  static constexpr uint64_t kRoomAtFirst = 256;
+
+  Elements elements_;
+  Collector kept_;
   Sweeper sweep_;
 };
 

@@ -168,6 +168,11 @@ Value product_set(Value keys, List<Value> sets, At at) {
   return std::any_of(sets.begin(), sets.end(), is_empty) ? make_set({}) : make_symbolic(Kind::kProduct, sets, keys);
 }
 
+Value selections(Value choices, At at) {
+  const Object& sets = as_function(choices, at);
+  return product_set(sets.keys, {sets.begin(), sets.size}, at);
+}
+
 void fail_no_witness(Value set, At at) {
   fail(at, "there is nothing to choose: no element of " + to_short_text(set) + " satisfies the condition");
 }

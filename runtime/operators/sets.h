@@ -26,6 +26,8 @@ Value function_set(Value domain, Value values, At at);
 Value sequence_set(Value elements, At at);
 /// Records with `keys`, or tuples if that is kNothing.
 Value product_set(Value keys, List<Value> sets, At at);
+/// The functions that take, at each key of `choices`, an element of the set there.
+Value selections(Value choices, At at);
 
 /// The error of a CHOOSE that nothing satisfies.
 [[noreturn]] void fail_no_witness(Value set, At at);

@@ -1,0 +1,105 @@
+#include "ir/walk.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "ir/program.h"
+#include "ir/spec.h"
+
+namespace fairway::ir {
+namespace {
+
+template <class Owner>
+Exprs dereferenced_roots(Owner owner) {
+  Exprs result;
+  for (const Expr** root : roots(owner)) result.push_back(*root);
+  return result;
+}
+
+}  // namespace
+
+bool any_node(const Expr* expr, const std::function<bool(const Expr*)>& test) {
+  return test(expr) ||
+         std::any_of(expr->args.begin(), expr->args.end(), [&](const Expr* arg) { return any_node(arg, test); });
+}
+
+void for_each_node(const Expr* expr, const std::function<void(const Expr*)>& visit) {
+  visit(expr);
+  for (const Expr* arg : expr->args) for_each_node(arg, visit);
+}
+
+std::vector<const Function*> reachable_functions(const Exprs& roots) {
+  std::vector<const Function*> order;
+  std::unordered_set<const Function*> seen;
+  const std::function<void(const Expr*)> visit = [&](const Expr* node) {
+    if (node->op != Op::kCall || !seen.insert(node->callee).second) return;
+    if (node->callee->body != nullptr) for_each_node(node->callee->body, visit);
+    order.push_back(node->callee);
+  };
+  for (const Expr* root : roots) for_each_node(root, visit);
+  return order;
+}
+
+bool alike(const Expr* a, const Expr* b) {
+  if (a == b) return true;
+  return a->op == b->op && a->size == b->size && a->value.is(b->value) && a->local == b->local &&
+         a->callee == b->callee && a->native == b->native && a->text == b->text && a->binders == b->binders &&
+         std::equal(a->args.begin(), a->args.end(), b->args.begin(), b->args.end(), alike);
+}
+
+const Expr* with_args(Builder& builder, const Expr* expr, Exprs args) {
+  if (args == expr->args) return expr;
+  Expr node = *expr;
+  node.args = std::move(args);
+  return builder.make(std::move(node));
+}
+
+const Expr* map_args(Builder& builder, const Expr* expr, const std::function<const Expr*(const Expr*)>& change) {
+  Exprs args = expr->args;
+  for (const Expr*& arg : args) arg = change(arg);
+  return with_args(builder, expr, std::move(args));
+}
+
+std::vector<const Expr**> roots(Spec& spec) {
+  std::vector<const Expr**> places;
+  for (const Expr** place : {&spec.init, &spec.next, &spec.behaviour, &spec.symmetry, &spec.view, &spec.alias}) {
+    if (*place != nullptr) places.push_back(place);
+  }
+  for (std::vector<Claim>* claims : {&spec.fairness, &spec.assumptions, &spec.invariants, &spec.constraints,
+                                     &spec.action_constraints, &spec.properties, &spec.always_possible}) {
+    for (Claim& claim : *claims) places.push_back(&claim.formula);
+  }
+  return places;
+}
+
+std::vector<const Expr**> roots(Program& program) {
+  std::vector<const Expr**> places = {&program.init, &program.next};
+  for (Program::NamedQuery& query : program.queries) places.push_back(&query.expr);
+  return places;
+}
+
+Exprs roots(const Spec& spec) { return dereferenced_roots(spec); }
+Exprs roots(const Program& program) { return dereferenced_roots(program); }
+
+const Expr* outline(Builder& builder, const std::string& name, const Expr* expr, bool is_command) {
+  Function* function = builder.function(name, expr->at, expr->free);
+  function->body = expr;
+  function->is_command = is_command;
+  Exprs args;
+  for (const Local* local : expr->free) args.push_back(builder.ref(local));
+  return builder.call(function, expr->at, std::move(args));
+}
+
+const Expr* FunctionCopies::call(const Expr* original, Exprs args) {
+  const Function& callee = *original->callee;
+  const Function*& known = copies_[&callee];
+  if (known == nullptr) {
+    Function* copy = builder_.function(callee.name, callee.at, callee.parameters);
+    copy->is_command = callee.is_command;
+    known = copy;
+    fill_(callee, *copy);
+  }
+  return builder_.call(known, original->at, std::move(args));
+}
+
+}  // namespace fairway::ir
