@@ -11,6 +11,9 @@
 
 namespace fairway {
 
+/// The action of a step that changes nothing.
+inline constexpr const char* kStutteringAction = "Stuttering";
+
 /// A state, and the action that led to it.
 struct TraceStep {
   std::string action;  ///< "Init" or "Next" where the model names none; empty if the one argument is the name.
@@ -47,6 +50,7 @@ struct Culprit {
     kNext,         ///< The successors of the trace's last state.
     kState,        ///< `query`, over the last state.
     kStep,         ///< `query`, over the last two states.
+    kStuttering,   ///< `query`, over the last state taken twice.
     kTemporal,     ///< The temporal property at `index` in ModelInfo.
     kPossibility,  ///< The ALWAYS_POSSIBLE predicate at `index` in ModelInfo.
   };

@@ -1,0 +1,13 @@
+// Turns a lasso of the state graph into the trace and the loop of a result, by running the model again.
+#pragma once
+
+#include "runtime/liveness/lasso.h"
+#include "runtime/search/explorer.h"
+
+namespace fairway {
+
+/// Under a VIEW the graph has one state for many, and the trace follows real steps between states with the lasso's
+/// views. False if there are none, which means that the view merges states that behave differently.
+bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Explorer& explorer, SearchResult& result);
+
+}  // namespace fairway

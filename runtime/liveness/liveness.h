@@ -1,0 +1,13 @@
+// Checks the temporal properties and ALWAYS_POSSIBLE on the graph that the search has built.
+#pragma once
+
+#include "runtime/search/explorer.h"
+
+namespace fairway {
+
+/// Puts the first violation, in the order of the properties, into the result. It may be called between the levels of a
+/// search: a violation in a part of the graph is one in the whole.
+void check_liveness(const TransitionSystem& system, const Explorer& explorer, WorkerPool& pool, const Monitor& monitor,
+                    SearchResult& result);
+
+}  // namespace fairway

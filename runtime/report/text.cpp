@@ -1,0 +1,160 @@
+#include "runtime/report/text.h"
+
+#include <algorithm>
+
+#include "runtime/values/expect.h"
+#include "runtime/values/symbols.h"
+#include "runtime/values/text.h"
+
+namespace fairway {
+namespace {
+
+constexpr const char* kBold = "\033[1m";
+constexpr const char* kYellow = "\033[33m";
+constexpr const char* kPlain = "\033[0m";
+
+struct Line {
+  std::string name;
+  Value value;
+  std::string text;
+};
+
+class Report {
+ public:
+  Report(const SearchResult& result, const TextStyle& style) : result_(result), style_(style) {}
+
+  std::string write() {
+    if (!result_.message.empty()) out_ += result_.message + "\n\n";
+    if (!result_.trace.empty()) write_trace();
+    write_summary();
+    return out_;
+  }
+
+ private:
+  std::string painted(const char* colour, const std::string& text) const {
+    return style_.colour ? colour + text + kPlain : text;
+  }
+
+  std::string action_of(const TraceStep& step) const {
+    const std::string text = painted(kBold, style_.action_text ? style_.action_text(step) : action_text(step));
+    if (step.at == nullptr) return text;
+    return text + "  (" + step.at->file + ':' + std::to_string(step.at->line) + ')';
+  }
+
+  std::vector<Line> variable_lines(const TraceStep& step) const {
+    std::vector<Line> lines;
+    for (size_t i = 0; i < step.state.size(); ++i) {
+      const Value value = step.state[i];
+      lines.push_back(
+          {result_.variables[i], value, style_.variable_text ? style_.variable_text(i, value) : to_text(value)});
+    }
+    return lines;
+  }
+
+  std::vector<Line> shown_lines(const TraceStep& step) const {
+    if (step.alias.is(kNothing)) return variable_lines(step);
+    const Object& record = step.alias.object();
+    std::vector<Line> lines;
+    for (size_t i = 0; i < record.size; ++i) {
+      lines.push_back({std::string(text_of(key_at(record, i))), record[i], to_text(record[i])});
+    }
+    return lines;
+  }
+
+  void write_lines(const std::vector<Line>& lines, const std::vector<Line>& before) {
+    for (const Line& line : lines) {
+      const auto earlier = std::ranges::find(before, line.name, &Line::name);
+      const bool changed = earlier != before.end() && !earlier->value.is(line.value);
+      const std::string text = line.name + " = " + line.text;
+      out_ += changed ? painted(kYellow, "  * " + text) + '\n' : "    " + text + '\n';
+    }
+    out_ += '\n';
+  }
+
+  void write_trace() {
+    out_ += "Trace of " + count_text(result_.trace.size(), "state");
+    out_ += result_.trace.size() > 1 ? " (* marks a change):\n\n" : ":\n\n";
+    std::vector<Line> before;
+    for (size_t index = 0; index < result_.trace.size(); ++index) {
+      const bool starts_loop = result_.loop && !result_.loop->stutters && result_.loop->start == index;
+      out_ += "State " + std::to_string(index + 1) + ": " + action_of(result_.trace[index]);
+      out_ += starts_loop ? "  <- the loop starts here\n" : "\n";
+      std::vector<Line> lines = shown_lines(result_.trace[index]);
+      write_lines(lines, before);
+      before = std::move(lines);
+    }
+    if (result_.loop) write_loop(*result_.loop);
+  }
+
+  void write_loop(const Loop& loop) {
+    const std::string start = "state " + std::to_string(loop.start + 1);
+    if (loop.stutters) {
+      out_ += "The behaviour stays in " + start + " for ever (stuttering).\n\n";
+    } else if (loop.only_in_view) {
+      out_ += "Back to the VIEW of " + start + ", though not to the same state: " + action_of(loop.back) + '\n';
+      write_lines(variable_lines(loop.back), variable_lines(result_.trace.back()));
+    } else {
+      out_ += "Back to " + start + ": " + action_of(loop.back) + "\n\n";
+    }
+    if (loop.fairness.empty()) {
+      out_ += "The specification has no WF or SF condition that would rule this out.\n\n";
+      return;
+    }
+    out_ += "The loop is fair:\n";
+    for (const FairnessNote& note : loop.fairness) out_ += "    " + note.name + ": " + reason_text(note) + '\n';
+    out_ += '\n';
+  }
+
+  static std::string reason_text(const FairnessNote& note) {
+    const std::string state = "state " + std::to_string(note.index + 1);
+    if (note.reason == FairnessNote::Reason::kTaken) return "taken from " + state;
+    return note.reason == FairnessNote::Reason::kDisabled ? "disabled in " + state : "disabled throughout";
+  }
+
+  void write_summary() {
+    const bool ok = result_.verdict == Verdict::kOk;
+    if (ok) out_ += painted(kBold, "No violation found.") + '\n';
+    if (ok || result_.generated > 0) {
+      out_ += count_text(result_.distinct, "distinct state") + ", " + with_commas(result_.generated) +
+              " generated, depth " + with_commas(result_.depth) + ".\n";
+    }
+    if (ok && result_.cut_by_constraint > 0) {
+      out_ += "The result is bounded: a constraint cut " + count_text(result_.cut_by_constraint, "step") + ".\n";
+    }
+    if (result_.cut_by_assume > 0) out_ += "An assume cut " + count_text(result_.cut_by_assume, "path") + ".\n";
+    if (out_.ends_with("\n\n")) out_.pop_back();
+  }
+
+  const SearchResult& result_;
+  const TextStyle& style_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string text_report(const SearchResult& result, const TextStyle& style) { return Report(result, style).write(); }
+
+std::string warnings_text(const SearchResult& result) {
+  std::string text;
+  for (const std::string& warning : result.warnings) text += "warning: " + warning + '\n';
+  return text;
+}
+
+std::string action_text(const TraceStep& step) {
+  std::string arguments;
+  for (const Value argument : step.arguments) arguments += (arguments.empty() ? "" : ", ") + to_text(argument);
+  if (step.action.empty()) return arguments;
+  return arguments.empty() ? step.action : step.action + '(' + arguments + ')';
+}
+
+std::string with_commas(uint64_t number) {
+  std::string text = std::to_string(number);
+  for (size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, ",");
+  return text;
+}
+
+std::string count_text(uint64_t count, const std::string& noun) {
+  return with_commas(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+}  // namespace fairway

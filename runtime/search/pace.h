@@ -1,0 +1,51 @@
+// Decides how many states a round expands, and whether it is worth sharing. No result depends on it.
+//
+// A round should fit in the caches, last long enough to pay for waking the helpers, and end soon enough for the
+// progress line. A state may cost nanoseconds or seconds, so all of that is estimated from the round before.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace fairway {
+
+class Pace {
+ public:
+  struct Round {
+    size_t states;
+    size_t slices;
+  };
+
+  explicit Pace(size_t workers) : workers_(workers) {}
+
+  Round plan(size_t waiting) const {
+    const size_t states = std::min(waiting, most_states_);
+    const bool shared = workers_ > 1 && static_cast<double>(states) * seconds_per_state_ > kSecondsWorthSharing;
+    return {states, shared ? std::min(states, workers_ * kSlicesPerWorker) : 1};
+  }
+
+  /// `words` is the size of the round's successors.
+  void learn(Round round, size_t words, double seconds) {
+    const auto states = static_cast<double>(round.states);
+    const auto workers = static_cast<double>(workers_);
+    seconds_per_state_ = seconds * static_cast<double>(std::min(workers_, round.slices)) / states + kLeastSeconds;
+    const double by_space = workers * kWordsPerWorker * states / (static_cast<double>(words) + states);
+    const double by_time = workers * kSecondsPerRound / seconds_per_state_;
+    const size_t estimate = std::min(static_cast<size_t>(std::min(by_space, by_time)), most_states_ * kFastestGrowth);
+    most_states_ = std::max(estimate, workers_ * kSlicesPerWorker);
+  }
+
+ private:
+  static constexpr size_t kSlicesPerWorker = 16;
+  static constexpr size_t kFastestGrowth = 4;
+  static constexpr double kWordsPerWorker = 32768;
+  static constexpr double kSecondsPerRound = 0.05;
+  static constexpr double kSecondsWorthSharing = 100e-6;
+  static constexpr double kLeastSeconds = 1e-9;
+
+  size_t workers_;
+  size_t most_states_ = 1;
+  double seconds_per_state_ = 0;
+};
+
+}  // namespace fairway
