@@ -112,7 +112,7 @@ class ComponentFinder {
     Row& unmet = requested_;
     for (size_t i = 0; i < unmet.size(); ++i) unmet[i] &= ~granted_[i];
     if (!acceptance_.overlap(unmet.data(), unmet.data())) {
-      best_ = {{nodes.begin(), nodes.end()}, entry, forbidden_, always_requested_};
+      best_ = {{nodes.begin(), nodes.end()}, entry, forbidden_};
     } else if (!acceptance_.overlap(unmet.data(), always_requested_.data())) {
       for (size_t i = 0; i < unmet.size(); ++i) unmet[i] |= forbidden_[i];
       to_refine_.push_back({{nodes.begin(), nodes.end()}, unmet});

@@ -16,7 +16,6 @@ struct FairComponent {
   std::vector<NodeId> nodes;
   NodeId entry;   ///< The lowest.
   Row forbidden;  ///< An edge that requests any of these is no part of the component.
-  Row always_requested;
 };
 
 /// Of all the components that have an accepting cycle, the one that is nearest to an initial state.

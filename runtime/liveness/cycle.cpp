@@ -16,13 +16,16 @@ class CycleWalker {
         acceptance_(acceptance),
         arrivals_(product.size),
         at_(component.entry),
-        owed_(component.always_requested),
+        owed_(acceptance.words()),
         granted_(acceptance.words()) {
     for (const NodeId node : component.nodes) arrivals_[node].inside = true;
   }
 
   std::vector<Edge> walk() {
-    while (cycle_.empty() || owes() || at_ != component_.entry) walk_to_next_target();
+    while (cycle_.empty() || owes() || at_ != component_.entry) {
+      owe_the_unavoidable();
+      walk_to_next_target();
+    }
     return std::move(cycle_);
   }
 
@@ -35,6 +38,21 @@ class CycleWalker {
   };
 
   bool owes() const { return acceptance_.overlap(owed_.data(), owed_.data()); }
+
+  bool is_usable(const Edge& edge) {
+    return arrivals_[edge.target].inside &&
+           !acceptance_.overlap(acceptance_.requests(edge.letter), component_.forbidden.data());
+  }
+
+  // What every way on from here requests is best granted now, and not on another tour.
+  void owe_the_unavoidable() {
+    Row common(owed_.size(), ~Word{0});
+    for (const Edge& edge : product_.edges[at_]) {
+      if (!is_usable(edge)) continue;
+      for (size_t i = 0; i < common.size(); ++i) common[i] &= acceptance_.requests(edge.letter)[i];
+    }
+    for (size_t i = 0; i < common.size(); ++i) owed_[i] |= common[i] & ~granted_[i];
+  }
 
   bool is_target(NodeId from, const Edge& edge) {
     if (!owes()) return edge.target == component_.entry;
@@ -49,10 +67,9 @@ class CycleWalker {
     for (size_t head = 0; head < queue.size(); ++head) {
       const NodeId from = queue[head];
       for (const Edge& edge : product_.edges[from]) {
-        Arrival& arrival = arrivals_[edge.target];
-        if (!arrival.inside || acceptance_.overlap(acceptance_.requests(edge.letter), component_.forbidden.data()))
-          continue;
+        if (!is_usable(edge)) continue;
         if (is_target(from, edge)) return take_path(from, edge);
+        Arrival& arrival = arrivals_[edge.target];
         if (arrival.leg == leg_) continue;
         arrival = {true, leg_, from, edge.letter};
         queue.push_back(edge.target);
