@@ -1,0 +1,131 @@
+#include "frontend/tla/load.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/Path.h>
+
+#include "frontend/tla/lower/liveness_lines.h"
+#include "frontend/tla/lower/symbol_order.h"
+
+namespace fairway::frontend::tla {
+namespace {
+
+bool has_variables(const Module& module) {
+  return llvm::any_of(module.contents.parameters,
+                      [](const Declaration* each) { return each->kind == Declaration::Kind::kVariable; });
+}
+
+/// A translation declares variables, so a module with an algorithm and without variables has none.
+void report_untranslated(const Modules& modules, const Module& root, ir::Diagnostics& diagnostics) {
+  for (const Module* module : modules.all()) {
+    if (module->algorithm == nullptr || has_variables(*module) || !root.contents.modules.contains(module)) continue;
+    const char* message =
+        "this PlusCal algorithm has no translation, which is what gets checked; run the PlusCal translator "
+        "(pcal.trans) on the file";
+    if (diagnostics.has_errors()) {
+      diagnostics.error(module->algorithm, message);
+    } else if (!has_variables(root)) {
+      diagnostics.warning(module->algorithm, message);
+    }
+  }
+}
+
+std::optional<config::Config> read_config(const Request& request, Workspace& workspace) {
+  llvm::SmallString<128> path(request.config.empty() ? request.model : request.config);
+  if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
+  std::string problem;
+  const SourceFile* file = workspace.sources.read(std::string(path), problem);
+  if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics);
+  workspace.diagnostics.config_error(
+      nullptr,
+      problem + "; a model needs a configuration, with lines such as `SPECIFICATION Spec` and `INVARIANT TypeOK`");
+  return std::nullopt;
+}
+
+void refuse_dafny_lines(const config::Config& config, ir::Diagnostics& diagnostics) {
+  const auto refuse = [&](At at, const std::string& keyword) {
+    diagnostics.config_error(at, keyword + " is for Dafny models; remove this line");
+  };
+  if (config.class_name) refuse(config.class_name->at, "CLASS");
+  if (config.max_size) refuse(config.max_size->at, "MAX_SIZE");
+  for (const config::TypeValues& line : config.types) refuse(line.type.at, "TYPE");
+}
+
+bool asks_about_states(const config::Config& config) {
+  return !(config.invariants.empty() && config.properties.empty() && config.leads_to.empty() &&
+           config.expects.empty() && config.always_possible.empty());
+}
+
+void check_behaviour_is_named(const config::Config& config, const Module& root, ir::Diagnostics& diagnostics) {
+  const std::optional<config::Name>& part = config.init ? config.init : config.next;
+  if (config.specification && part) {
+    diagnostics.config_error(part->at, "give either SPECIFICATION, or INIT and NEXT, but not both");
+  } else if (part && !(config.init && config.next)) {
+    diagnostics.config_error(part->at, config.init ? "INIT needs a NEXT line too" : "NEXT needs an INIT line too");
+  } else if (!config.specification && !part && (has_variables(root) || asks_about_states(config))) {
+    diagnostics.config_error(
+        root.at, "the configuration does not say how this model behaves; add SPECIFICATION, or INIT and NEXT");
+  }
+}
+
+ir::Spec lower(const config::Config& config, const Module& root, const Overrides& overrides, Levels& levels,
+               Workspace& workspace) {
+  Lowering lowering(root, overrides, workspace);
+  Claims claims(root, overrides, lowering, levels, workspace.diagnostics);
+  ir::Spec spec;
+  spec.name = root.name;
+  spec.variables = lowering.variables();
+  for (Declaration* each : root.contents.assumptions) {
+    spec.assumptions.push_back(
+        {each->name.empty() ? "ASSUME" : each->name, lowering.apply({{}, each}, each->at), each->at});
+  }
+  spec.init = claims.formula(config.init, "INIT", Level::kState);
+  spec.next = claims.formula(config.next, "NEXT", Level::kAction);
+  spec.behaviour = claims.formula(config.specification, "SPECIFICATION", Level::kTemporal);
+  spec.invariants = claims.list(config.invariants, "INVARIANT", Level::kState);
+  spec.properties = claims.list(config.properties, "PROPERTY", Level::kTemporal);
+  spec.constraints = claims.list(config.constraints, "CONSTRAINT", Level::kState);
+  spec.action_constraints = claims.list(config.action_constraints, "ACTION_CONSTRAINT", Level::kAction);
+  spec.symmetry = claims.formula(config.symmetry, "SYMMETRY", Level::kConstant);
+  spec.view = claims.formula(config.view, "VIEW", Level::kState);
+  spec.alias = claims.formula(config.alias, "ALIAS", Level::kAction);
+  spec.check_deadlock = config.check_deadlock.value_or(true);
+  if (spec.next != nullptr || spec.behaviour != nullptr) add_liveness_lines(config, claims, lowering, workspace, spec);
+  return spec;
+}
+
+std::optional<ir::Spec> configure(const Request& request, const Modules& modules, const Module& root,
+                                  Workspace& workspace) {
+  ir::Diagnostics& diagnostics = workspace.diagnostics;
+  Levels levels(diagnostics);
+  for (const Module* module : modules.all()) {
+    if (!module->is_bundled) levels.check(*module);
+  }
+  if (diagnostics.has_errors()) return std::nullopt;
+
+  const std::optional<config::Config> config = read_config(request, workspace);
+  if (diagnostics.has_errors() || !config) return std::nullopt;
+  const Overrides overrides(*config, root, modules, diagnostics);
+  refuse_dafny_lines(*config, diagnostics);
+  check_behaviour_is_named(*config, root, diagnostics);
+  if (diagnostics.has_errors()) return std::nullopt;
+
+  declare_symbols(*config, modules.all(), workspace.builder.symbols());
+  ir::Spec spec = lower(*config, root, overrides, levels, workspace);
+  if (diagnostics.has_errors()) return std::nullopt;
+  return spec;
+}
+
+}  // namespace
+
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
+  Forest forest;
+  Modules modules(request, forest, workspace);
+  const Module* root = modules.load_root();
+  if (root == nullptr) return std::nullopt;
+  std::optional<ir::Spec> spec = configure(request, modules, *root, workspace);
+  report_untranslated(modules, *root, workspace.diagnostics);
+  return spec;
+}
+
+}  // namespace fairway::frontend::tla

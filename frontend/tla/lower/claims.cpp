@@ -1,0 +1,41 @@
+#include "frontend/tla/lower/claims.h"
+
+namespace fairway::frontend::tla {
+
+std::optional<Target> Claims::target(const config::Name& name, const char* keyword, Level limit) {
+  std::optional<Target> found = find_configured(root_, name.text);
+  if (!found) {
+    diagnostics_.config_error(name.at, name.text + " is not defined in the module " + root_.name);
+    return std::nullopt;
+  }
+  const Override* line = overrides_.find(*found);
+  const Level level = line == nullptr     ? levels_.of(*found)
+                      : line->replacement ? levels_.of(*line->replacement)
+                                          : Level::kConstant;
+  if (level <= limit) return found;
+  const char* remedy = keyword != std::string_view("INVARIANT") ? ""
+                       : level == Level::kTemporal              ? "; list it under PROPERTY"
+                                                                : "; check [][A]_v for it under PROPERTY";
+  diagnostics_.config_error(name.at, name.text + " is " + describe(level) + ", but " + keyword + " takes " +
+                                         (limit == Level::kConstant ? "" : "at most ") + describe(limit) + remedy);
+  return std::nullopt;
+}
+
+const ir::Expr* Claims::formula(const std::optional<config::Name>& name, const char* keyword, Level limit) {
+  const std::optional<Target> found = name ? target(*name, keyword, limit) : std::nullopt;
+  if (!found) return nullptr;
+  if (found->declaration->arity() == 0) return lowering_.apply(*found, found->declaration->at);
+  diagnostics_.config_error(name->at, name->text + " has parameters, but " + keyword +
+                                          " takes a definition with none; define one that quantifies over them");
+  return nullptr;
+}
+
+std::vector<ir::Claim> Claims::list(const std::vector<config::Name>& names, const char* keyword, Level limit) {
+  std::vector<ir::Claim> claims;
+  for (const config::Name& name : names) {
+    if (const ir::Expr* found = formula(name, keyword, limit)) claims.push_back({name.text, found, found->at});
+  }
+  return claims;
+}
+
+}  // namespace fairway::frontend::tla

@@ -1,0 +1,54 @@
+The standard modules of numbers. In every bundled module, a name that starts with an underscore is an operation of the
+IR (see frontend/tla/names/primitives.h), and _unsupported(why) fails when a run reaches it.
+
+---- MODULE Naturals ----
+Nat == _naturals
+a + b == _add(a, b)
+a - b == _subtract(a, b)
+a * b == _multiply(a, b)
+a ^ b == _power(a, b)
+a \div b == _divide(a, b)
+a % b == _modulo(a, b)
+a < b == _less(a, b)
+a > b == _less(b, a)
+a <= b == _less_equal(a, b)
+a >= b == _less_equal(b, a)
+a .. b == _range(a, b)
+====
+
+---- MODULE Integers ----
+EXTENDS Naturals
+Int == _integers
+-. a == _negate(a)
+====
+
+---- MODULE Reals ----
+EXTENDS Integers
+Real == _unsupported("cannot be evaluated; replace it with a set of integers, with <- in the configuration")
+Infinity == _unsupported("cannot be evaluated; give it an integer value in the configuration")
+a / b == _unsupported("divides real numbers, which cannot be evaluated; use \\div")
+====
+
+---- MODULE RealTime ----
+EXTENDS Reals
+VARIABLE now
+RTBound(A, v, low, high) == _unsupported("hides a timer, so it cannot be checked; make the timer a variable of the model")
+RTnow(v) == _unsupported("ranges over real numbers; let now advance by integers in the model")
+====
+
+---- MODULE Bitwise ----
+a & b == _bits_and(a, b)
+a | b == _bits_or(a, b)
+a ^^ b == _bits_xor(a, b)
+Not(a) == _bits_not(a)
+shiftR(a, places) == _bits_shift_right(a, places)
+====
+
+---- MODULE Combinatorics ----
+EXTENDS Naturals
+factorial[n \in _naturals] == _product_of_values([i \in 1..n |-> i])
+choose(n, k) ==
+  LET RECURSIVE ways(_)
+      ways(i) == IF i = 0 THEN 1 ELSE (ways(i - 1) * (n - i + 1)) \div i
+  IN IF k \in 0..n THEN ways(IF 2 * k > n THEN n - k ELSE k) ELSE 0
+====

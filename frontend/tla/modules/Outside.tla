@@ -1,0 +1,58 @@
+Modules that read, write, draw or run programs. A model may extend them, as long as a check does not reach their operators.
+
+---- MODULE Json ----
+ToJson(value) == _unsupported("is not supported; remove it or replace it with <-")
+ToJsonArray(value) == _unsupported("is not supported; remove it or replace it with <-")
+ToJsonObject(value) == _unsupported("is not supported; remove it or replace it with <-")
+JsonSerialize(path, value) == _unsupported("is not supported; remove it or replace it with <-")
+JsonDeserialize(path) == _unsupported("is not supported; remove it or replace it with <-")
+ndJsonSerialize(path, value) == _unsupported("is not supported; remove it or replace it with <-")
+ndJsonDeserialize(path) == _unsupported("is not supported; remove it or replace it with <-")
+====
+
+---- MODULE IOUtils ----
+IOSerialize(value, path, compress) == _unsupported("is not supported; remove it or replace it with <-")
+IODeserialize(path, compressed) == _unsupported("is not supported; remove it or replace it with <-")
+Serialize(value, path, options) == _unsupported("is not supported; remove it or replace it with <-")
+Deserialize(path, options) == _unsupported("is not supported; remove it or replace it with <-")
+IOExec(command) == _unsupported("is not supported; remove it or replace it with <-")
+IOEnvExec(env, command) == _unsupported("is not supported; remove it or replace it with <-")
+IOExecTemplate(command, values) == _unsupported("is not supported; remove it or replace it with <-")
+IOEnvExecTemplate(env, command, values) == _unsupported("is not supported; remove it or replace it with <-")
+IOEnv == _unsupported("is not supported; remove it or replace it with <-")
+atoi(text) == _unsupported("is not supported; remove it or replace it with <-")
+zeroPadN(number, width) == _unsupported("is not supported; remove it or replace it with <-")
+====
+
+---- MODULE CSV ----
+CSVWrite(format, values, path) == _unsupported("is not supported; remove it or replace it with <-")
+CSVWriteRecord(record, separator, headers, path) == _unsupported("is not supported; remove it or replace it with <-")
+CSVRead(columns, separator, path) == _unsupported("is not supported; remove it or replace it with <-")
+CSVRecords(path) == _unsupported("is not supported; remove it or replace it with <-")
+====
+
+---- MODULE SVG ----
+SVGElem(name, style, parts, text) == _unsupported("is not supported; remove it or replace it with <-")
+Line(x1, y1, x2, y2, style) == _unsupported("is not supported; remove it or replace it with <-")
+Circle(x, y, radius, style) == _unsupported("is not supported; remove it or replace it with <-")
+Rect(x, y, width, height, style) == _unsupported("is not supported; remove it or replace it with <-")
+Text(x, y, text, style) == _unsupported("is not supported; remove it or replace it with <-")
+Image(x, y, width, height, link, style) == _unsupported("is not supported; remove it or replace it with <-")
+Group(parts, style) == _unsupported("is not supported; remove it or replace it with <-")
+Svg(parts, style) == _unsupported("is not supported; remove it or replace it with <-")
+SVGDoc(parts, x, y, width, height, style) == _unsupported("is not supported; remove it or replace it with <-")
+SVGElemToString(element) == _unsupported("is not supported; remove it or replace it with <-")
+NodeOfRingNetwork(x, y, radius, index, count) == _unsupported("is not supported; remove it or replace it with <-")
+NodesOfDirectedMultiGraph(nodes, edges, options) == _unsupported("is not supported; remove it or replace it with <-")
+PointOnLine(from, to, fraction) == _unsupported("is not supported; remove it or replace it with <-")
+SVGSerialize(picture, prefix, frame) == _unsupported("is not supported; remove it or replace it with <-")
+====
+
+---- MODULE GraphViz ----
+DotDiGraph(graph, NodeLabel(_), EdgeLabel(_)) == _unsupported("is not supported; remove it or replace it with <-")
+====
+
+---- MODULE Statistics ----
+EXTENDS Naturals
+ChiSquare(expected, actual, alpha) == _unsupported("is not supported; remove it or replace it with <-")
+====

@@ -1,0 +1,51 @@
+The modules that come with TLC.
+
+---- MODULE TLC ----
+key :> value == _pair(key, value)
+f @@ g == _merge(f, g)
+Print(shown, result) == _print_with_result(shown, result)
+PrintT(shown) == _print_value(shown)
+Assert(condition, message) == _assert(condition, message)
+ToString(value) == _value_to_string(value)
+Permutations(S) == _permutations(S)
+SortSeq(s, Before(_, _)) ==
+  _sort_by(s, [i \in DOMAIN s |-> [j \in _range(1, _subtract(i, 1)) |-> Before(s[i], s[j])]])
+Any == _anything
+TLCEval(value) == value
+RandomElement(S) == _unsupported("is random, and a check is exhaustive; try every element with \\E")
+JavaTime == _unsupported("reads the clock, which a check cannot do; give it a value in the configuration")
+TLCSet(register, value) == _unsupported("is not supported; keep the value in a variable, or replace TLCSet with <-")
+
+\* A model that uses \cdot asks whether TLC's switch for it is on. Here \cdot always works.
+TLCGet(register) ==
+  IF ToString(register) = "\"-Dtlc2.tool.impl.Tool.cdot\"" THEN "true"
+  ELSE _unsupported("TLCGet is not supported; keep the value in a variable, or replace TLCGet with <-")
+====
+
+---- MODULE TLCExt ----
+AssertEq(a, b) == a = b \/ (_print_value(<<"Assertion failed", a, b>>) /\ FALSE)
+TLCNoOp(value) == value
+TLCCache(value, key) == value
+AssertError(message, expression) == _unsupported("compares TLC's own error messages; remove it")
+TLCGetOrDefault(register, default) == _unsupported("is not supported; keep the value in a variable")
+TLCGetAndSet(register, Op(_, _), value, default) == _unsupported("is not supported; keep the value in a variable")
+Trace == _unsupported("is not supported; record the history in a variable")
+CounterExample == _unsupported("is not supported; read the trace from the output of --json")
+ToTrace(graph) == _unsupported("is not supported; read the trace from the output of --json")
+TLCModelValue(name) == _unsupported("is not supported; list the model values in the configuration")
+TLCDefer(expression) == _unsupported("is not supported; evaluate the expression in the action itself")
+PickSuccessor(condition) == _unsupported("asks the user, which a check cannot do; remove it")
+TLCFP(value) == _unsupported("is not supported; use the value itself")
+TLCEvalDefinition(name) == _unsupported("is not supported; use the definition by its name")
+====
+
+---- MODULE Randomization ----
+RandomSubset(size, S) == _unsupported("is random, and a check is exhaustive; name a fixed subset")
+RandomSetOfSubsets(count, size, S) == _unsupported("is random, and a check is exhaustive; name fixed subsets")
+TestRandomSetOfSubsets(count, size, S) == _unsupported("is random, and a check is exhaustive; remove it")
+====
+
+---- MODULE Toolbox ----
+_TETrace == _unsupported("belongs to the Toolbox's trace explorer; use ALIAS to show more of a trace")
+_TEPosition == _unsupported("belongs to the Toolbox's trace explorer; use ALIAS to show more of a trace")
+====

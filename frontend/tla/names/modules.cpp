@@ -1,0 +1,114 @@
+#include "frontend/tla/names/modules.h"
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Path.h>
+
+#include "frontend/tla/names/bundled.h"
+#include "frontend/tla/names/resolver.h"
+#include "frontend/tla/syntax/parser.h"
+
+namespace fairway::frontend::tla {
+namespace {
+
+std::string path_in(const std::string& folder, const std::string& file) {
+  llvm::SmallString<128> path(folder);
+  llvm::sys::path::append(path, file);
+  return std::string(path);
+}
+
+}  // namespace
+
+Modules::Modules(const Request& request, Forest& forest, Workspace& workspace)
+    : request_(request), forest_(forest), workspace_(workspace), folders_(request.include_folders) {
+  folders_.insert(folders_.begin(), llvm::sys::path::parent_path(request.model).str());
+}
+
+const Module* Modules::load_root() {
+  root_file_ = read(request_.model, nullptr);
+  if (root_file_ == nullptr) return nullptr;
+  Module* root = parse_file(*root_file_, llvm::sys::path::stem(request_.model).str());
+  if (root == nullptr) return nullptr;
+  in_progress_.push_back(root->name);
+  return by_name_[root->name] = resolved(root);
+}
+
+const Module* Modules::load(const std::string& name, At at) {
+  if (const auto known = by_name_.find(name); known != by_name_.end()) return known->second;
+  if (const auto again = llvm::find(in_progress_, name); again != in_progress_.end()) {
+    workspace_.diagnostics.error(at, "modules cannot use each other in a circle: " +
+                                         llvm::join(again, in_progress_.end(), " uses ") + " uses " + name);
+    return nullptr;
+  }
+  in_progress_.push_back(name);
+  const Module* module = find(name, at);
+  in_progress_.pop_back();
+  return by_name_[name] = module;
+}
+
+const Module* Modules::find(const std::string& name, At at) {
+  for (const std::string& folder : folders_) {
+    if (const std::string path = path_in(folder, name + ".tla"); workspace_.sources.exists(path)) {
+      const SourceFile* file = read(path, at);
+      return file == nullptr ? nullptr : resolved(parse_file(*file, name));
+    }
+  }
+  if (find_module_header(root_file_->text, name)) return resolved(parse_file(*root_file_, name));
+  if (const Module* bundled = load_bundled(name)) return bundled;
+  for (const std::string& folder : folders_) {
+    if (const std::string path = path_in(folder, name + ".dfy"); workspace_.sources.exists(path))
+      return load_dafny(path, at);
+  }
+  workspace_.diagnostics.error(
+      at, "cannot find the module " + name + "; put " + name + ".tla beside the model, or name its folder with -I");
+  return nullptr;
+}
+
+const Module* Modules::load_bundled(const std::string& name) {
+  if (const auto known = bundled_.find(name); known != bundled_.end()) return known->second;
+  const BundledFile* file = find_bundled(name);
+  if (file == nullptr) return nullptr;
+  Module* module = parse_file(*workspace_.sources.add("<bundled>/" + std::string(file->name), file->text), name);
+  module->is_bundled = true;
+  return bundled_[name] = resolved(module);
+}
+
+const Module* Modules::load_dafny(const std::string& path, At at) {
+  workspace_.diagnostics.error(at, "a TLA+ module cannot use " + path + "; check it as a model of its own");
+  return nullptr;
+}
+
+const Module* Modules::loaded(const std::string& name) const {
+  const auto known = by_name_.find(name);
+  return known == by_name_.end() ? nullptr : known->second;
+}
+
+const SourceFile* Modules::read(const std::string& path, At at) {
+  std::string problem;
+  const SourceFile* file = workspace_.sources.read(path, problem);
+  if (file == nullptr) workspace_.diagnostics.error(at, problem);
+  return file;
+}
+
+Module* Modules::parse_file(const SourceFile& file, const std::string& name) {
+  std::optional<size_t> header = find_module_header(file.text, name);
+  if (!header) header = find_module_header(file.text, "");
+  if (!header) {
+    workspace_.diagnostics.error(workspace_.sources.locate(file, 0, 1),
+                                 "this file has no module; start it with the line ---- MODULE " + name + " ----");
+    return nullptr;
+  }
+  Module* module = parse_module(file, *header, forest_, workspace_);
+  if (module != nullptr && module->name != name) {
+    workspace_.diagnostics.warning(module->at, "TLC wants this module to be called " + name + ", like its file");
+  }
+  return module;
+}
+
+const Module* Modules::resolved(Module* module) {
+  if (module == nullptr) return nullptr;
+  Resolver(*module, nullptr, *this, forest_, workspace_).resolve();
+  return all_.emplace_back(module);
+}
+
+}  // namespace fairway::frontend::tla

@@ -1,0 +1,15 @@
+// The ways to order a set, and to pick from it.
+#pragma once
+
+#include "runtime/site.h"
+#include "runtime/values/value.h"
+
+namespace fairway {
+
+/// The sequences that hold each element once.
+Value orderings(Value set, At at);
+/// The bijections of the set onto itself.
+Value permutations(Value set, At at);
+Value subsets_of_size(Value size, Value set, At at);
+
+}  // namespace fairway

@@ -1,0 +1,28 @@
+// The operators of the module Bitwise.
+#pragma once
+
+#include "runtime/values/expect.h"
+
+namespace fairway {
+
+inline int64_t as_natural(Value value, At at) {
+  if (as_int(value, at) < 0) fail_type(at, "a natural number", value);
+  return value.number();
+}
+
+inline Value bits_and(Value a, Value b, At at) { return Value::integer(as_natural(a, at) & as_natural(b, at)); }
+inline Value bits_or(Value a, Value b, At at) { return Value::integer(as_natural(a, at) | as_natural(b, at)); }
+inline Value bits_xor(Value a, Value b, At at) { return Value::integer(as_natural(a, at) ^ as_natural(b, at)); }
+
+/// Flips the bits up to the highest that is set.
+inline Value bits_not(Value a, At at) {
+  const auto bits = static_cast<Word>(as_natural(a, at));
+  return Value::from_word(bits == 0 ? 0 : ~bits & (~Word{0} >> __builtin_clzll(bits)));
+}
+
+inline Value bits_shift_right(Value a, Value places, At at) {
+  const int64_t bits = as_natural(a, at);
+  return Value::integer(as_natural(places, at) < Value::kTagShift ? bits >> places.number() : 0);
+}
+
+}  // namespace fairway
