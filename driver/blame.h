@@ -1,4 +1,4 @@
-// Tells the user which part of a violated invariant or action property is false.
+// Tells the user which part of a violated assumption, invariant or action property is false.
 #pragma once
 
 #include "ir/builder.h"
@@ -7,7 +7,7 @@
 
 namespace fairway::driver {
 
-/// Adds the conjunct and the quantifiers' witnesses to the message, where they say more than it does already.
+/// Adds the conjunct and the quantifiers' witnesses to the message of a replayed result, where they say anything new.
 void blame_conjunct(SearchResult& result, const ir::Program& program, const ir::Builder& builder);
 
 }  // namespace fairway::driver

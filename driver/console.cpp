@@ -20,7 +20,8 @@ std::string_view environment(const char* name) {
 bool is_terminal(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
 
 bool is_about_the_search(const Outcome& outcome) {
-  return !outcome.run.engine.empty() && outcome.result.verdict != Verdict::kSystemError;
+  const Verdict verdict = outcome.result.verdict;
+  return !outcome.run.engine.empty() && verdict != Verdict::kSystemError && verdict != Verdict::kConfigRefused;
 }
 
 std::string times_text(const RunSummary& run) {
