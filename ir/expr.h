@@ -57,6 +57,7 @@ struct Expr {
   const char* text = nullptr;
   bool always_names = false;  ///< kNamed: names the step even from within a conjunction.
   bool eager = false;         ///< kLet: `choose_evaluation` found that a can be computed before b.
+  bool over_states = false;   ///< kSolve: the binders are the variables of a state, as in ENABLED.
 
   // Derived by the Builder.
   Locals free = {};       ///< What it reads without binding it; the bodies of callees are not looked into.

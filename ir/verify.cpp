@@ -49,6 +49,11 @@ class Verifier {
   }
 
   void check_command(const Expr* command) {
+    const Op op = command->op;
+    if (!is_command(op) && op != Op::kAssign && op != Op::kLet && op != Op::kIf && op != Op::kNamed &&
+        op != Op::kFail && !(op == Op::kCall && command->callee->is_command)) {
+      return fault(command, "is not a command");
+    }
     const size_t first = first_subcommand(command);
     for (size_t i = 0; i < command->args.size(); ++i) {
       if (i < first) {
@@ -63,22 +68,6 @@ class Verifier {
  private:
   bool enters(const Expr* node) {
     return node->op == Op::kCall && node->callee->body != nullptr && entered_.insert(node->callee).second;
-  }
-
-  size_t first_subcommand(const Expr* command) {
-    switch (command->op) {
-      case Op::kBranch: return 0;
-      case Op::kIf: return 1;
-      case Op::kChoose:
-      case Op::kGuard:
-      case Op::kAssign:
-      case Op::kLet:
-      case Op::kNamed: return command->args.size() - 1;
-      case Op::kCall:
-      case Op::kFail:
-      case Op::kYield: return command->args.size();
-      default: fault(command, "is not a command"); return command->args.size();
-    }
   }
 
   static int expected_arity(const Expr* node) {

@@ -60,6 +60,17 @@ const Expr* map_args(Builder& builder, const Expr* expr, const std::function<con
   return with_args(builder, expr, std::move(args));
 }
 
+size_t first_subcommand(const Expr* command) {
+  switch (command->op) {
+    case Op::kBranch: return 0;
+    case Op::kIf: return 1;
+    case Op::kCall:
+    case Op::kFail:
+    case Op::kYield: return command->args.size();
+    default: return command->args.size() - 1;
+  }
+}
+
 std::vector<const Expr**> roots(Spec& spec) {
   std::vector<const Expr**> places;
   for (const Expr** place : {&spec.init, &spec.next, &spec.behaviour, &spec.symmetry, &spec.view, &spec.alias}) {

@@ -27,6 +27,9 @@ bool alike(const Expr* a, const Expr* b);
 const Expr* with_args(Builder& builder, const Expr* expr, Exprs args);
 const Expr* map_args(Builder& builder, const Expr* expr, const std::function<const Expr*(const Expr*)>& change);
 
+/// A command's arguments from this one on are commands too, and those before it expressions.
+size_t first_subcommand(const Expr* command);
+
 /// Each place that holds a top-level expression.
 std::vector<const Expr**> roots(Spec& spec);
 std::vector<const Expr**> roots(Program& program);

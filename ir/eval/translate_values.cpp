@@ -15,6 +15,13 @@ const Node* Translator::primitive(const Expr* expr, const Native& native) {
       return Value::boolean(has_key(function(frame), wanted, at));
     });
   }
+  if (expr->op == Op::kIn && expr->args[1]->op == Op::kRange) {
+    return node([element = args[0], ends = operands(expr->args[1]), at](Frame frame) {
+      const Value wanted = element(frame);
+      const int64_t low = as_int(ends[0](frame), ends[0].at);
+      return Value::boolean(is_in_range(wanted, low, as_int(ends[1](frame), ends[1].at), at));
+    });
+  }
   if (args.size() == 2 && expr->args[1]->is_literal()) {
     return node([invoke, at, a = args[0], b = expr->args[1]->value](Frame frame) {
       const Value values[] = {a(frame), b};

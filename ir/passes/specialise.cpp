@@ -1,0 +1,16 @@
+#include "ir/passes/specialise.h"
+
+#include "ir/passes/specialiser/specialiser.h"
+#include "ir/walk.h"
+
+namespace fairway::ir {
+
+Spec specialise(const Spec& spec, Simplifier& simplifier, Diagnostics& diagnostics) {
+  specialiser::Specialiser specialiser(spec.variables, simplifier, diagnostics);
+  Spec result = spec;
+  result.next_variables = specialiser.next_variables();
+  for (const Expr** root : roots(result)) *root = specialiser.root(*root);
+  return result;
+}
+
+}  // namespace fairway::ir

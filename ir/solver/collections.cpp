@@ -1,0 +1,222 @@
+// Fixing a sequence or map by its length or key set, and then element by element.
+//
+// `|s'| == |s| && Step(s[i], s'[i]) && forall j | j != i :: s'[j] == s[j]` gets an unknown for |s'| and one for s'[i].
+// Once the other tactics have fixed those, the candidates for each other element come from the quantifiers.
+#include <algorithm>
+#include <utility>
+
+#include "ir/solver/derivation.h"
+#include "ir/solver/patterns.h"
+#include "ir/type.h"
+#include "runtime/operators/sets.h"
+#include "runtime/values/intern.h"
+
+namespace fairway::ir::solver {
+namespace {
+
+bool is_sequence(const Local* local) { return local->type != nullptr && local->type->kind == Type::Kind::kSequence; }
+bool is_map(const Local* local) { return local->type != nullptr && local->type->kind == Type::Kind::kMap; }
+Op extent_op(const Local* whole) { return is_sequence(whole) ? Op::kLength : Op::kDomain; }
+Op element_op(const Local* whole) { return is_sequence(whole) ? Op::kIndex : Op::kApply; }
+bool is_extent(const Expr* node, const Local* whole) {
+  return node->op == extent_op(whole) && node->args[0]->is_ref(whole);
+}
+bool is_element(const Expr* node, const Local* whole) {
+  return node->op == element_op(whole) && node->args[0]->is_ref(whole);
+}
+
+Collection& collection_of(Problem& problem, const Local* whole) {
+  for (Collection& collection : problem.collections) {
+    if (collection.whole == whole) return collection;
+  }
+  return problem.collections.emplace_back(Collection{whole});
+}
+
+// The equation `whole == e`, or null.
+const Expr* definition_of(const Problem& problem, const Local* whole) {
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    if (conjunct.expr->op != Op::kEqual || conjunct.link) continue;
+    for (const size_t side : {0, 1}) {
+      if (conjunct.expr->args[side]->is_ref(whole)) return conjunct.expr->args[1 - side];
+    }
+  }
+  return nullptr;
+}
+
+// An element whose key is known here, and not only under a binder.
+const Expr* find_point(const Problem& problem, const Expr* expr, const Local* whole, const Locals& outside) {
+  if (!expr->reads(whole)) return nullptr;
+  if (is_element(expr, whole) && problem.is_known(expr->args[1]) && !overlap(expr->args[1]->free, outside)) return expr;
+  for (size_t i = 0; i < expr->args.size(); ++i) {
+    Locals bound = outside;
+    for (const Local* binder : expr->binders) insert(bound, binder);
+    if (const Expr* point = find_point(problem, expr->args[i], whole, bound)) return point;
+  }
+  return nullptr;
+}
+
+void name_part(Problem& problem, const Local* whole, const Expr* part, const Expr* name, Simplifier& simplifier) {
+  for (Conjunct& conjunct : problem.conjuncts) {
+    if (conjunct.link) continue;
+    conjunct.expr = replace_nodes(conjunct.expr, whole, simplifier,
+                                  [&](const Expr* node) { return alike(node, part) ? name : nullptr; });
+  }
+  problem.conjuncts.push_back({.expr = simplifier.builder().make(Op::kEqual, part->at, {name, part}), .link = true});
+}
+
+const Type* extent_type(const Type& whole, Builder& builder) {
+  Type* type = builder.type();
+  if (whole.kind == Type::Kind::kMap) {
+    *type = {.kind = Type::Kind::kSet,
+             .name = whole.name,
+             .parts = {whole.parts.front()},
+             .constructors = {},
+             .values = {},
+             .max_size = whole.max_size};
+  } else {
+    type->kind = Type::Kind::kInteger;
+    if (whole.max_size) type->values = intern_constant(range(0, *whole.max_size, nullptr));
+  }
+  return type;
+}
+
+bool same_type(const Type* a, const Type* b) {
+  return a == nullptr || a == b || (a->kind == b->kind && (a->kind == Type::Kind::kInteger || a->name == b->name));
+}
+
+}  // namespace
+
+const Expr* Derivation::name_parts(Problem& problem) {
+  for (const Local* whole : Locals(problem.open)) {
+    if (!is_sequence(whole) && !is_map(whole)) continue;
+    const auto mentions_part = [&](const Conjunct& conjunct) {
+      return conjunct.expr->reads(whole) && any_node(conjunct.expr, [&](const Expr* node) {
+               return is_extent(node, whole) || is_element(node, whole);
+             });
+    };
+    const Expr* definition = definition_of(problem, whole);
+    const bool in_parts =
+        definition == nullptr && std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), mentions_part);
+    if (in_parts && name_extent(problem, whole)) return solve(std::move(problem));
+    if ((in_parts || (definition != nullptr && definition->reads(whole))) && name_point(problem, whole))
+      return solve(std::move(problem));
+  }
+  return nullptr;
+}
+
+bool Derivation::name_extent(Problem& problem, const Local* whole) {
+  Collection& collection = collection_of(problem, whole);
+  if (collection.extent != nullptr) return false;
+  const std::string name = is_sequence(whole) ? '|' + whole->name + '|' : whole->name + ".Keys";
+  const Expr* extent = collection.extent =
+      ref(problem.add_unknown(builder_, name, extent_type(*whole->type, builder_), whole));
+  name_part(problem, whole, builder_.make(extent_op(whole), whole->at, {ref(whole)}), extent, simplifier_);
+  if (is_sequence(whole)) {
+    problem.conjuncts.insert(problem.conjuncts.begin(),
+                             {.expr = make(Op::kLessEqual, whole->at, {builder_.integer(0), extent})});
+  }
+  return true;
+}
+
+bool Derivation::name_point(Problem& problem, const Local* whole) {
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    // An element that is mentioned under a condition may not exist.
+    if (conjunct.link || conjunct.expr->op == Op::kIf || conjunct.expr->op == Op::kOr) continue;
+    const Expr* point = find_point(problem, conjunct.expr, whole, {});
+    if (point == nullptr) continue;
+    std::vector<Collection::Point>& points = collection_of(problem, whole).points;
+    auto known =
+        std::find_if(points.begin(), points.end(), [&](const auto& each) { return alike(each.key, point->args[1]); });
+    if (known == points.end()) {
+      const Local* element = problem.add_unknown(builder_, whole->name + "[_]", whole->type->parts.back(), whole);
+      known = points.insert(points.end(), {point->args[1], ref(element)});
+    }
+    name_part(problem, whole, point, known->element, simplifier_);
+    return true;
+  }
+  return false;
+}
+
+// What the quantifiers say of `element`, the one at `key`, in terms of what is known.
+const Expr* Derivation::consequence_at(const Problem& problem, const Collection& collection, const Expr* key,
+                                       const Expr* element) {
+  const Local* whole = collection.whole;
+  const auto in_terms_of_parts = [&](const Expr* expr) {
+    return replace_nodes(expr, whole, simplifier_, [&](const Expr* node) -> const Expr* {
+      if (is_extent(node, whole)) return collection.extent;
+      if (is_element(node, whole) && alike(node->args[1], key)) return element;
+      const bool is_membership =
+          node->op == Op::kIn && node->args[1]->op == Op::kValues && node->args[1]->args[0]->is_ref(whole);
+      return is_membership && alike(node->args[0], element) ? builder_.boolean(true) : nullptr;
+    });
+  };
+  Locals hidden = problem.open;
+  for (const Local* own : element->free) erase(hidden, own);
+  Type index_type;
+  index_type.kind = Type::Kind::kInteger;
+  Exprs consequences;
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    const Local* binder = universal_binder(conjunct.expr);
+    if (binder == nullptr || !conjunct.expr->reads(whole)) continue;
+    const bool over_values = any_node(
+        conjunct.expr, [&](const Expr* node) { return node->op == Op::kValues && node->args[0]->is_ref(whole); });
+    const Type* wanted = over_values     ? whole->type->parts.back()
+                         : is_map(whole) ? whole->type->parts.front()
+                                         : &index_type;
+    if (!same_type(binder->type, wanted)) continue;
+    const Expr* said = weaken(instance_of(conjunct.expr, over_values ? element : key, simplifier_), hidden, simplifier_,
+                              in_terms_of_parts);
+    if (overlap(said->free, element->free)) consequences.push_back(said);
+  }
+  return make(Op::kAnd, whole->at, std::move(consequences));
+}
+
+const Expr* Derivation::candidates_at(const Problem& problem, const Collection& collection, const Expr* key) {
+  const Local* whole = collection.whole;
+  const At at = whole->at;
+  const Local* element = builder_.local(whole->name + "[_]", at, whole->type->parts.back());
+  const Expr* candidates = builder_.bind(Op::kSolveAll, at, {element},
+                                         {consequence_at(problem, collection, key, ref(element)), ref(element)});
+  for (const Collection::Point& point : collection.points) {
+    candidates =
+        make(Op::kIf, at, {make(Op::kEqual, at, {key, point.key}), make(Op::kSet, at, {point.element}), candidates});
+  }
+  return candidates;
+}
+
+const Expr* Derivation::assemble(Problem& problem) {
+  for (Collection& collection : problem.collections) {
+    if (collection.extent == nullptr || !problem.is_known(collection.extent)) continue;
+    const Local* whole = collection.whole;
+    const At at = whole->at;
+    bool ready = true;
+    for (Collection::Point& point : collection.points) {
+      if (problem.is_known(point.element)) continue;
+      ready = false;
+      if (std::exchange(point.instantiated, true)) continue;
+      const Expr* keys =
+          is_map(whole)
+              ? collection.extent
+              : make(Op::kRange, at,
+                     {builder_.integer(0), make(Op::kSubtract, at, {collection.extent, builder_.integer(1)})});
+      const Expr* said = consequence_at(problem, collection, point.key, point.element);
+      problem.conjuncts.push_back({.expr = make(Op::kImplies, at, {make(Op::kIn, at, {point.key, keys}), said})});
+      return solve(std::move(problem));
+    }
+    if (!ready) continue;
+    const Local* key = builder_.local("key", at);
+    const Expr* choices = candidates_at(problem, collection, ref(key));
+    if (is_sequence(whole)) {
+      const Local* position = builder_.local("position", at);
+      choices = builder_.let(key, make(Op::kSubtract, at, {ref(position), builder_.integer(1)}), choices);
+      choices = builder_.bind(Op::kFunction, at, {position},
+                              {make(Op::kRange, at, {builder_.integer(1), collection.extent}), choices});
+    } else {
+      choices = builder_.bind(Op::kFunction, at, {key}, {collection.extent, choices});
+    }
+    return choose_first(problem, whole, builder_.make(Op::kSelections, at, {choices}));
+  }
+  return nullptr;
+}
+
+}  // namespace fairway::ir::solver

@@ -1,0 +1,68 @@
+// Fixing a datatype or tuple by its constructor and then field by field.
+#include <algorithm>
+
+#include "ir/solver/derivation.h"
+#include "ir/solver/patterns.h"
+#include "ir/type.h"
+#include "runtime/values/construct.h"
+#include "runtime/values/intern.h"
+#include "runtime/values/symbols.h"
+
+namespace fairway::ir::solver {
+namespace {
+
+// The value that the constructor builds from fresh unknowns.
+const Expr* construct(Problem& problem, const Local* whole, const Constructor& constructor, Builder& builder) {
+  if (constructor.fields.empty()) return builder.literal(constructor.name, whole->at);
+  std::vector<std::pair<Value, const Expr*>> fields;
+  if (whole->type->constructors.size() > 1)
+    fields.emplace_back(whole->type->tag_key, builder.literal(constructor.name));
+  for (const Field& field : constructor.fields) {
+    const std::string name = whole->name + '.' + std::string(text_of(field.key));
+    fields.emplace_back(field.key, builder.ref(problem.add_unknown(builder, name, field.type, whole)));
+  }
+  return builder.record(Op::kRecord, whole->at, std::move(fields));
+}
+
+}  // namespace
+
+// With one constructor there is nothing to choose, so this costs nothing.
+const Expr* Derivation::split_records(Problem& problem) {
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    for (const Local* unknown : problem.unknowns_in(conjunct.expr)) {
+      if (is_taken_apart(conjunct.expr, unknown) && unknown->type->constructors.size() <= 1)
+        return split(problem, unknown);
+    }
+  }
+  return nullptr;
+}
+
+const Expr* Derivation::split(Problem& problem, const Local* unknown) {
+  const Type& type = *unknown->type;
+  if (type.kind == Type::Kind::kTuple) {
+    Exprs parts;
+    for (const Type* part : type.parts) {
+      parts.push_back(
+          ref(problem.add_unknown(builder_, unknown->name + '.' + std::to_string(parts.size()), part, unknown)));
+    }
+    problem.eliminate(simplifier_, unknown, make(Op::kTuple, unknown->at, std::move(parts)));
+    return solve(std::move(problem));
+  }
+  const auto has_fields = [](const Constructor& constructor) { return !constructor.fields.empty(); };
+  // A loop over the names keeps one copy of the code, but only separate copies of a state's steps can be simplified.
+  if (std::none_of(type.constructors.begin(), type.constructors.end(), has_fields) &&
+      contains(problem.state, unknown)) {
+    Collector names;
+    for (const Constructor& constructor : type.constructors) names.add(constructor.name);
+    return choose_first(problem, unknown, builder_.literal(intern(names.set()), unknown->at));
+  }
+  Exprs arms;
+  for (const Constructor& constructor : type.constructors) {
+    Problem path = problem;
+    path.eliminate(simplifier_, unknown, construct(path, unknown, constructor, builder_));
+    arms.push_back(solve(std::move(path)));
+  }
+  return any_of(std::move(arms), unknown->at);
+}
+
+}  // namespace fairway::ir::solver

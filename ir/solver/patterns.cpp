@@ -1,0 +1,167 @@
+#include "ir/solver/patterns.h"
+
+#include <algorithm>
+
+#include "ir/type.h"
+#include "ir/walk.h"
+#include "runtime/values/intern.h"
+
+namespace fairway::ir::solver {
+namespace {
+
+// Of `whole == known`, where `whole` has unknowns.
+const Expr* consequence_of_equation(const Problem& problem, const Expr* whole, const Expr* known,
+                                    Simplifier& simplifier) {
+  Builder& builder = simplifier.builder();
+  const At at = whole->at;
+  const auto make = [&](Op op, Exprs args) { return simplifier.make(op, at, std::move(args)); };
+  const Expr* zero = builder.integer(0);
+  switch (whole->op) {
+    case Op::kSet: return make(Op::kSubset, {whole, known});
+    case Op::kUnion:
+      return make(Op::kAnd, {make(Op::kSubset, {whole->args[0], known}), make(Op::kSubset, {whole->args[1], known})});
+    case Op::kDifference:
+      if (problem.is_known(whole->args[1]))
+        return make(Op::kSubset, {whole->args[0], make(Op::kUnion, {known, whole->args[1]})});
+      return nullptr;
+    case Op::kCardinality:
+      if (!known->is(Value::integer(0)) || problem.unknown(whole->args[0]) == nullptr) return nullptr;
+      return make(Op::kEqual, {whole->args[0], builder.literal(intern_immediates({}))});
+    case Op::kPut: {
+      const Expr* key = whole->args[1];
+      return make(Op::kAnd, {make(Op::kIn, {key, make(Op::kDomain, {known})}),
+                             make(Op::kEqual, {whole->args[2], make(Op::kApply, {known, key})})});
+    }
+    case Op::kConcat: {
+      const auto has_length = [&](const Expr* part) { return problem.is_known(part) || part->op == Op::kTuple; };
+      const Expr* length = make(Op::kLength, {known});
+      const Expr* cut = nullptr;
+      if (has_length(whole->args[1])) cut = make(Op::kSubtract, {length, make(Op::kLength, {whole->args[1]})});
+      if (has_length(whole->args[0])) cut = make(Op::kLength, {whole->args[0]});
+      if (cut == nullptr) return nullptr;
+      return make(Op::kAnd, {make(Op::kLessEqual, {zero, cut}), make(Op::kLessEqual, {cut, length}),
+                             make(Op::kEqual, {whole->args[0], make(Op::kSlice, {known, zero, cut})}),
+                             make(Op::kEqual, {whole->args[1], make(Op::kSlice, {known, cut, length})})});
+    }
+    default: return nullptr;
+  }
+}
+
+class Weakener {
+ public:
+  Weakener(const Locals& hidden, Simplifier& simplifier, const std::function<const Expr*(const Expr*)>& rewrite)
+      : hidden_(hidden), simplifier_(simplifier), rewrite_(rewrite) {}
+
+  // A weaker predicate, or a stronger one.
+  const Expr* approximate(const Expr* expr, bool weaker) {
+    expr = rewrite_(expr);
+    if (is_visible(expr)) return expr;
+    const auto inner = [&](size_t i) { return approximate(expr->args[i], weaker); };
+    switch (expr->op) {
+      case Op::kAnd:
+      case Op::kOr:
+      case Op::kBoolean: return simplifier_.rebuild(*expr, inner);
+      case Op::kNamed: return approximate(expr->body(), weaker);
+      case Op::kAssert: return simplifier_.builder().boolean(true);
+      case Op::kNot: return simplifier_.negation(approximate(expr->args[0], !weaker));
+      case Op::kImplies:
+        return simplifier_.make(Op::kImplies, expr->at, {approximate(expr->args[0], !weaker), inner(1)});
+      case Op::kIf:
+        if (is_visible(expr->args[0])) return simplifier_.make(Op::kIf, expr->at, {expr->args[0], inner(1), inner(2)});
+        return simplifier_.make(weaker ? Op::kOr : Op::kAnd, expr->at, {inner(1), inner(2)});
+      case Op::kLet: return approximate(simplifier_.instantiate(expr, expr->args[0]), weaker);
+      case Op::kSolve: return simplifier_.rebuild(*expr, inner);
+      case Op::kCall:
+        if (!simplifier_.facts().of(expr->callee).recursive) return approximate(simplifier_.inline_call(expr), weaker);
+        [[fallthrough]];
+      default: return simplifier_.builder().boolean(weaker);
+    }
+  }
+
+ private:
+  bool is_visible(const Expr* expr) const { return !overlap(expr->free, hidden_); }
+
+  const Locals& hidden_;
+  Simplifier& simplifier_;
+  const std::function<const Expr*(const Expr*)>& rewrite_;
+};
+
+}  // namespace
+
+bool is_invertible(const Problem& problem, const Expr* expr) {
+  if (problem.unknown(expr) != nullptr) return true;
+  const bool invertible =
+      expr->op == Op::kTuple || expr->op == Op::kRecord || expr->op == Op::kAdd || expr->op == Op::kSubtract;
+  return invertible && std::any_of(expr->args.begin(), expr->args.end(),
+                                   [&](const Expr* arg) { return is_invertible(problem, arg); });
+}
+
+bool is_update(const Expr* expr) { return expr->op == Op::kExcept || expr->op == Op::kPut; }
+
+bool is_taken_apart(const Expr* expr, const Local* unknown) {
+  if (unknown->type == nullptr || !expr->reads(unknown)) return false;
+  if (unknown->type->kind != Type::Kind::kDatatype && unknown->type->kind != Type::Kind::kTuple) return false;
+  if ((expr->op == Op::kTag || expr->op == Op::kApply) && expr->args[0]->is_ref(unknown)) return true;
+  return std::any_of(expr->args.begin(), expr->args.end(),
+                     [&](const Expr* arg) { return is_taken_apart(arg, unknown); });
+}
+
+bool may_offer_candidates(const Problem& problem, const Expr* predicate) {
+  if (problem.is_known(predicate) || predicate->op == Op::kAssert) return false;
+  const auto offers = [&](const Expr* part) { return may_offer_candidates(problem, part); };
+  if (predicate->op == Op::kOr || predicate->op == Op::kAnd)
+    return std::any_of(predicate->args.begin(), predicate->args.end(), offers);
+  return true;
+}
+
+const Expr* consequence_of(const Problem& problem, const Expr* predicate, Simplifier& simplifier) {
+  const At at = predicate->at;
+  if (predicate->op == Op::kEqual) {
+    const size_t known = problem.is_known(predicate->args[0]) ? 0 : 1;
+    if (!problem.is_known(predicate->args[known])) return nullptr;
+    return consequence_of_equation(problem, predicate->args[1 - known], predicate->args[known], simplifier);
+  }
+  if (predicate->op == Op::kIn && predicate->args[1]->op == Op::kSet && !problem.is_known(predicate->args[1])) {
+    Exprs cases;
+    for (const Expr* element : predicate->args[1]->args)
+      cases.push_back(simplifier.make(Op::kEqual, at, {predicate->args[0], element}));
+    return simplifier.make(Op::kOr, at, std::move(cases));
+  }
+  if (predicate->op != Op::kSubset || !problem.is_known(predicate->args[1])) return nullptr;
+  const Expr* subset = predicate->args[0];
+  if (subset->op != Op::kSet && subset->op != Op::kUnion) return nullptr;
+  Exprs parts;
+  for (const Expr* part : subset->args) {
+    parts.push_back(simplifier.make(subset->op == Op::kSet ? Op::kIn : Op::kSubset, at, {part, predicate->args[1]}));
+  }
+  return simplifier.make(Op::kAnd, at, std::move(parts));
+}
+
+const Expr* replace_nodes(const Expr* expr, const Local* within, Simplifier& simplifier,
+                          const std::function<const Expr*(const Expr*)>& replacement) {
+  if (!expr->reads(within)) return expr;
+  if (const Expr* replaced = replacement(expr)) return replaced;
+  Exprs args = expr->args;
+  for (const Expr*& arg : args) arg = replace_nodes(arg, within, simplifier, replacement);
+  return args == expr->args ? expr : simplifier.rebuild(*expr, [&](size_t i) { return args[i]; });
+}
+
+const Local* universal_binder(const Expr* predicate) {
+  if (predicate->op == Op::kForall) return predicate->binder();
+  if (predicate->op != Op::kNot || predicate->args[0]->op != Op::kSolve) return nullptr;
+  return predicate->args[0]->binders.size() == 1 ? predicate->args[0]->binder() : nullptr;
+}
+
+const Expr* instance_of(const Expr* predicate, const Expr* value, Simplifier& simplifier) {
+  if (universal_binder(predicate) == nullptr) return nullptr;
+  if (predicate->op == Op::kNot) return simplifier.negation(simplifier.instantiate(predicate->args[0], value));
+  const Expr* is_in = simplifier.make(Op::kIn, predicate->at, {value, predicate->args[0]});
+  return simplifier.make(Op::kImplies, predicate->at, {is_in, simplifier.instantiate(predicate, value)});
+}
+
+const Expr* weaken(const Expr* predicate, const Locals& hidden, Simplifier& simplifier,
+                   const std::function<const Expr*(const Expr*)>& rewrite) {
+  return Weakener(hidden, simplifier, rewrite).approximate(predicate, true);
+}
+
+}  // namespace fairway::ir::solver

@@ -1,0 +1,76 @@
+// What is left to solve on one path through a relation.
+#pragma once
+
+#include "ir/expr.h"
+#include "ir/simplify.h"
+
+namespace fairway::ir::solver {
+
+struct Conjunct {
+  const Expr* expr;
+  /// Reached from the top by disjunctions and quantifiers alone, so a definition here names the step.
+  bool names_step = false;
+  /// Not a condition: it was evaluated ahead of its turn, and any error in it is raised here.
+  bool owed = false;
+  /// Several branches go on from here, and may share the code.
+  bool joins = false;
+  /// Ties a part to its whole, and so keeps mentioning the whole.
+  bool link = false;
+  /// Its consequences have been added.
+  bool mined = false;
+  /// How many recursive calls were inlined to get here.
+  uint8_t recursion = 0;
+};
+
+/// A sequence or map that is being fixed by its extent and its elements.
+struct Collection {
+  const Local* whole;
+  /// The length or the key set; null until something asks for it.
+  const Expr* extent = nullptr;
+  /// The elements that the relation mentions at a known index or key.
+  struct Point {
+    const Expr* key;
+    const Expr* element;
+    bool instantiated = false;
+  };
+  std::vector<Point> points = {};
+};
+
+struct Problem {
+  /// In written order.
+  std::vector<Conjunct> conjuncts = {};
+  /// The unknowns that have no value yet.
+  Locals open = {};
+  /// The unknowns that are parts of a state. A relation tends to define these and only to bound the others.
+  Locals state = {};
+  /// Known locals that cannot fail when they are read.
+  Locals safe = {};
+  /// What a solution consists of.
+  Exprs results = {};
+  std::vector<Collection> collections = {};
+  /// A kNamed whose arguments are not known yet.
+  const Expr* pending_name = nullptr;
+  /// The innermost definition that names the step, for messages and for generated code.
+  const Expr* step = nullptr;
+
+  bool is_known(const Expr* expr) const { return !overlap(expr->free, open); }
+  /// The unknown that the expression is, or null.
+  const Local* unknown(const Expr* expr) const {
+    return expr->op == Op::kRef && contains(open, expr->local) ? expr->local : nullptr;
+  }
+  Locals unknowns_in(const Expr* expr) const;
+  /// Whether the expression's unknowns have types, so that the order of conjuncts is ours to choose.
+  bool is_typed(const Expr* expr) const;
+
+  /// Whether every conjunct that could guard this one, or a value that it may read, has been taken.
+  bool has_its_turn(size_t index) const;
+
+  /// The new conjuncts take the old one's place and standing.
+  void replace(size_t index, const Exprs& exprs);
+  /// A fresh unknown, which is part of a state if `like` is.
+  const Local* add_unknown(Builder& builder, std::string name, const Type* type, const Local* like);
+  /// Puts an expression in the place of an unknown, everywhere.
+  void eliminate(Simplifier& simplifier, const Local* unknown, const Expr* value);
+};
+
+}  // namespace fairway::ir::solver

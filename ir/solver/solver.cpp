@@ -1,0 +1,56 @@
+#include "ir/solver/solver.h"
+
+#include "ir/solver/derivation.h"
+
+namespace fairway::ir {
+
+using solver::Derivation;
+using solver::Goal;
+using solver::Problem;
+
+Solver::Solver(Simplifier& simplifier, Diagnostics& diagnostics, Locals state)
+    : simplifier_(simplifier),
+      diagnostics_(diagnostics),
+      state_(std::move(state)),
+      copies_(simplifier.builder(),
+              [this](const Function& original, Function& copy) { copy.body = expression(original.body); }) {}
+
+const Expr* Solver::command(const Expr* relation, const std::vector<const Local*>& variables) {
+  Problem problem{.conjuncts = {{.expr = relation, .names_step = true}}, .safe = state_};
+  for (const Local* variable : variables) {
+    insert(problem.open, variable);
+    problem.results.push_back(simplifier_.builder().ref(variable));
+  }
+  problem.state = problem.open;
+  return Derivation(*this, Goal::kYield, relation->at).solve(std::move(problem));
+}
+
+const Expr* Solver::expression(const Expr* expr) {
+  if (expr->args.empty() && expr->op != Op::kCall) return expr;
+  if (const auto known = done_.find(expr); known != done_.end()) return known->second;
+  return done_[expr] = translate(expr);
+}
+
+const Expr* Solver::translate(const Expr* expr) {
+  Builder& builder = simplifier_.builder();
+  if (expr->op == Op::kNamed) return expression(expr->body());
+  if (expr->op == Op::kSolve || expr->op == Op::kSolveAll) {
+    Problem problem{.conjuncts = {{.expr = expr->args[0]}}, .safe = state_};
+    for (const Local* binder : expr->binders) insert(problem.open, binder);
+    if (expr->over_states) problem.state = problem.open;
+    if (expr->op == Op::kSolveAll) problem.results = {expr->body()};
+    return Derivation(*this, expr->op == Op::kSolve ? Goal::kDecide : Goal::kCollect, expr->at)
+        .solve(std::move(problem));
+  }
+  Exprs args = expr->args;
+  for (const Expr*& arg : args) arg = expression(arg);
+  switch (expr->op) {
+    case Op::kCall: return copies_.call(expr, std::move(args));
+    // The subscript is the cheaper half, and as in TLC it decides whether the action is evaluated at all.
+    case Op::kSquare: return builder.make(Op::kOr, expr->at, {args[1], args[0]});
+    case Op::kAngle: return builder.make(Op::kAnd, expr->at, {builder.make(Op::kNot, expr->at, {args[1]}), args[0]});
+    default: return with_args(builder, expr, std::move(args));
+  }
+}
+
+}  // namespace fairway::ir
