@@ -31,7 +31,8 @@ void set_engine(CommandLine& line, const std::string& value) {
 }
 
 // These differ only in when TLC looks for a cycle, and not in its verdict.
-void accept_liveness_schedule(CommandLine& /*line*/, const std::string& value) {
+void accept_liveness_schedule(CommandLine& line, const std::string& value) {
+  line.check.search.early_liveness = !value.ends_with("final");
   if (value == "default" || value == "final" || value == "seq" || value == "seqfinal") return;
   throw usage_failure("-lncheck takes default, final, seq or seqfinal, not '" + value + "'");
 }
@@ -79,7 +80,7 @@ constexpr OptionInfo kOptions[] = {
      .value = "WHEN",
      .tlc_spelling = "-lncheck",
      .only_for = "check",
-     .help = "For TLC's scripts; liveness is always checked last",
+     .help = "With final, check liveness only after the search",
      .apply = accept_liveness_schedule},
     {.name = "output",
      .value = "FILE",

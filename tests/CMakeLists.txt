@@ -23,3 +23,8 @@ add_subdirectory(support)
 foreach(folder tla dafny temporal solver engines)
   fairway_test_folder(${folder} fairway_test_support)
 endforeach()
+
+# A benchmark, built on request: cmake --build build --target liveness_growth
+add_executable(liveness_growth EXCLUDE_FROM_ALL bench/liveness_growth.cpp)
+target_link_libraries(liveness_growth PRIVATE fairway_runtime)
+fairway_warnings(liveness_growth)

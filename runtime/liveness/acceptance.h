@@ -23,6 +23,7 @@ class Acceptance {
   const Word* grants(Letter letter) { return requests(letter) + words_; }
   /// What every edge from a node in this phase grants besides.
   const Word* phase_grants(Phase phase);
+  bool depends_on_phases() const { return automaton_.eventualities() > 0; }
 
   /// Whether the letter requests something that nothing grants.
   bool is_hopeless(Letter letter) { return has_hopeless_ && overlap(requests(letter), hopeless_.data()); }

@@ -56,6 +56,7 @@ class EdgeLists {
   std::span<const Edge> operator[](size_t node) const {
     return {edges_.data() + starts_[node], edges_.data() + starts_[node + 1]};
   }
+  void prefetch(size_t node) const { __builtin_prefetch(&starts_[node]); }
 
   /// Makes room, and gives the index of the first new edge. Threads may then fill in data() and set_end() at once.
   size_t extend(size_t nodes, size_t edges) {

@@ -48,6 +48,7 @@ class Search {
   Search(const TransitionSystem& system, const SearchOptions& options, SearchResult& result)
       : system_(system),
         result_(result),
+        next_liveness_check_(options.early_liveness ? kFirstEarlyLivenessCheck : UINT64_MAX),
         monitor_(options),
         pool_(system, options.workers),
         explorer_(system, options, pool_, monitor_) {}
@@ -69,10 +70,9 @@ class Search {
  private:
   void explore() {
     explorer_.add_initial_states();
-    uint64_t next_liveness_check = kFirstEarlyLivenessCheck;
     while (!explorer_.fault() && !explorer_.exhausted()) {
-      if (explorer_.graph() != nullptr && explorer_.graph()->edges.nodes() >= next_liveness_check) {
-        next_liveness_check = kGrowthBetweenLivenessChecks * explorer_.graph()->edges.nodes();
+      if (explorer_.graph() != nullptr && explorer_.graph()->edges.nodes() >= next_liveness_check_) {
+        next_liveness_check_ = kGrowthBetweenLivenessChecks * explorer_.graph()->edges.nodes();
         if (violates_liveness()) return;
       }
       explorer_.expand_level();
@@ -121,6 +121,7 @@ class Search {
 
   const TransitionSystem& system_;
   SearchResult& result_;
+  uint64_t next_liveness_check_;
   Monitor monitor_;
   WorkerPool pool_;
   Explorer explorer_;

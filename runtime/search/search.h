@@ -31,6 +31,8 @@ struct SearchOptions {
   double progress_seconds = 0.1;
   /// The search ends as kIncomplete soon after it has found more distinct states than this.
   uint64_t state_limit = UINT64_MAX;
+  /// Whether a large search also checks liveness on the way, without which an endless one would never check it.
+  bool early_liveness = true;
 };
 
 /// Unless it is kIncomplete, the result is the same for any number of workers, down to the trace. The search runs on
