@@ -53,6 +53,9 @@ function(fairway_tla_grammar)
   target_compile_options(fairway_tla_grammar PRIVATE -O1 -g0 -w -fno-sanitize=all)
   # The scanner asserts what only holds of well-formed input.
   target_compile_definitions(fairway_tla_grammar PRIVATE NDEBUG)
+  # See frontend/tla/syntax/grammar.cpp.
+  set_source_files_properties("${folder}/package/src/scanner.c" PROPERTIES COMPILE_DEFINITIONS
+                              tree_sitter_tlaplus_external_scanner_serialize=unchecked_scanner_serialize)
   target_link_libraries(fairway_tla_grammar INTERFACE "${TREE_SITTER_LIBRARY}")
 endfunction()
 

@@ -73,3 +73,9 @@ MapThenFoldBag(Op(_, _), base, Map(_), Pick(_), B) ==
 SumBag(B) == _sum_of_values([e \in DOMAIN B |-> _multiply(e, B[e])])
 ProductBag(B) == _product_of_values([e \in DOMAIN B |-> _power(e, B[e])])
 ====
+
+---- MODULE Quorum ----
+LOCAL IsQuorumSystem(quorums, S) ==
+  quorums # {} /\ \A Q \in quorums : (\A other \in quorums : Q \cap other # {}) /\ \A e \in S : Q \cup {e} \in quorums
+QuorumSystem(S) == {quorums \in SUBSET SUBSET S : IsQuorumSystem(quorums, S)}
+====

@@ -52,3 +52,20 @@ choose(n, k) ==
       ways(i) == IF i = 0 THEN 1 ELSE (ways(i - 1) * (n - i + 1)) \div i
   IN IF k \in 0..n THEN ways(IF 2 * k > n THEN n - k ELSE k) ELSE 0
 ====
+
+---- MODULE DyadicRationals ----
+\* Fractions whose denominator is a power of two, in lowest terms.
+LOCAL INSTANCE Naturals
+RECURSIVE Lowest(_, _)
+LOCAL Lowest(above, below) ==
+  IF above % 2 = 0 /\ below % 2 = 0 THEN Lowest(above \div 2, below \div 2) ELSE [num |-> above, den |-> below]
+Zero == Lowest(0, 1)
+One == Lowest(1, 1)
+IsDyadicRational(p) == p.den > 0 /\ _bits_and(p.den, p.den - 1) = 0
+Half(p) == Lowest(p.num, 2 * p.den)
+Add(p, q) ==
+  LET common == _largest({p.den, q.den}) IN Lowest(p.num * (common \div p.den) + q.num * (common \div q.den), common)
+PrettyPrint(p) ==
+  IF p \in {Zero, One} THEN _value_to_string(p.num)
+  ELSE _flattened(<<_value_to_string(p.num), "/", _value_to_string(p.den)>>)
+====

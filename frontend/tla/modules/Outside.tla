@@ -56,3 +56,9 @@ DotDiGraph(graph, NodeLabel(_), EdgeLabel(_)) == _unsupported("is not supported;
 EXTENDS Naturals
 ChiSquare(expected, actual, alpha) == _unsupported("is not supported; remove it or replace it with <-")
 ====
+
+---- MODULE VectorClocks ----
+EXTENDS Naturals, Sequences, Functions
+IsCausalOrder(log, Clock(_)) == _unsupported("is not supported; put VectorClocks.tla beside the model")
+CausalOrder(log, Clock(_), Node(_), Nodes(_)) == _unsupported("is not supported; sort the log before the check")
+====

@@ -6,7 +6,29 @@
 #include <llvm/ADT/StringExtras.h>
 #include <tree_sitter/api.h>
 
-extern "C" const TSLanguage* tree_sitter_tlaplus();
+#include <cstring>
+
+namespace {
+thread_local bool scanner_overflowed = false;
+}
+
+extern "C" {
+
+const TSLanguage* tree_sitter_tlaplus();
+unsigned unchecked_scanner_serialize(void* scanner, char* buffer);
+
+/// The grammar's scanner saves its stack of open lists and proofs without minding the size of tree-sitter's buffer. The
+/// build renames its function, so that this one stands in. The stack grows by a few bytes at a time.
+unsigned tree_sitter_tlaplus_external_scanner_serialize(void* scanner, char* buffer) {
+  constexpr unsigned kBufferSize = 1024;
+  char roomy[2 * kBufferSize];
+  const unsigned size = unchecked_scanner_serialize(scanner, roomy);
+  scanner_overflowed = scanner_overflowed || size > kBufferSize;
+  if (size > kBufferSize) return 0;
+  std::memcpy(buffer, roomy, size);
+  return size;
+}
+}
 
 namespace fairway::frontend::tla {
 namespace {
@@ -131,7 +153,14 @@ bool copy_children(TSTreeCursor& cursor, Tree& parent, int depth) {
 }  // namespace
 
 std::optional<Tree> run_grammar(const ModuleText& module, Workspace& workspace) {
+  scanner_overflowed = false;
   const OwnedTree tree = parse(module.text);
+  if (scanner_overflowed) {
+    workspace.diagnostics.error(
+        module.locate(workspace.sources, 0, 1),
+        "this module nests lists of /\\ and \\/ more than 300 deep; split them into definitions");
+    return std::nullopt;
+  }
   const TSNode root = ts_tree_root_node(tree.get());
   if (ts_node_has_error(root)) {
     report_faults(module, workspace);

@@ -2,6 +2,8 @@
 
 #include <llvm/ADT/StringExtras.h>
 
+#include <algorithm>
+
 #include "frontend/escapes.h"
 
 namespace fairway::frontend::tla {
@@ -86,6 +88,26 @@ class Extractor {
     return copied;
   }
 
+  /// The grammar sees letters in place of the ASCII characters; the parser reads the text from the file.
+  std::string_view copy_as_filler(size_t count) {
+    const std::string_view copied = copy(count);
+    std::replace_if(result_.text.end() - static_cast<ptrdiff_t>(copied.size()), result_.text.end(), llvm::isASCII, 's');
+    return copied;
+  }
+
+  /// The size of the symbol in an argument such as `I!+` or `I!\prec`, which the grammar takes only as an identifier.
+  size_t qualified_symbol_size() const {
+    if (!sees("!") || !(in_word(source_[position_ - 1]) || llvm::StringRef(")@:").contains(source_[position_ - 1])))
+      return 0;
+    const llvm::StringRef after = rest().drop_front();
+    const size_t size = after.startswith("\\") ? 1 + after.drop_front().take_while(llvm::isAlpha).size()
+                                               : std::min(after.find_first_not_of("+-*/^%&|$#?@:<>=."), after.size());
+    const llvm::StringRef symbol = after.take_front(size);
+    if (symbol == "@" || symbol == ":" || symbol == "<<" || symbol == ">>") return 0;
+    const llvm::StringRef next = after.drop_front(size).ltrim();
+    return next.startswith(",") || next.startswith(")") ? size : 0;
+  }
+
   void copy_token() {
     const char c = source_[position_];
     if (llvm::isSpace(c)) {
@@ -100,6 +122,9 @@ class Extractor {
       if (c == '=') --open_modules_;
       if (header_name(rest())) ++open_modules_;
       copy(rest().take_while([c](char each) { return each == c; }).size());
+    } else if (const size_t size = qualified_symbol_size(); size > 0) {
+      copy(1);
+      copy_as_filler(size);
     } else if (sees("]_") || sees(">_") || sees("/\\")) {
       copy(2);
     } else {
@@ -115,10 +140,7 @@ class Extractor {
       end += text.substr(end).startswith("\\\"") || text.substr(end).startswith("\\\\") ? 2 : 1;
     }
     copy(1);
-    result_.vocabulary.strings.push_back(unescaped(copy(end - 1)));
-    for (size_t i = result_.text.size() - (end - 1); i < result_.text.size(); ++i) {
-      if (llvm::isASCII(result_.text[i])) result_.text[i] = 's';
-    }
+    result_.vocabulary.strings.push_back(unescaped(copy_as_filler(end - 1)));
     if (sees("\"")) copy(1);
   }
 

@@ -88,8 +88,7 @@ Node* Parser::number(const Tree& tree) {
 }
 
 Node* Parser::string(const Tree& tree) {
-  const size_t begin = text_.origins[tree.begin] + 1;
-  const std::string_view written = text_.file->text.substr(begin, text_.origins[tree.end - 1] - begin);
+  const std::string_view written = text(tree).substr(1, text(tree).size() - 2);
   return forest_.add(Node{.kind = Node::Kind::kString, .at = at(tree), .text = unescaped(written)});
 }
 

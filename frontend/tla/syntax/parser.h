@@ -57,7 +57,8 @@ class Parser {
   void flatten(const Tree& tree, Chain& chain);
 
   std::string_view text(const Tree& tree) const {
-    return std::string_view(text_.text).substr(tree.begin, tree.end - tree.begin);
+    const size_t begin = text_.origins[tree.begin];
+    return text_.file->text.substr(begin, text_.origins[tree.end - 1] + 1 - begin);
   }
   At at(const Tree& tree) const { return text_.locate(workspace_.sources, tree.begin, tree.end); }
 

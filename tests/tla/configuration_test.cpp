@@ -1,0 +1,121 @@
+// The lines of a .cfg file, for a TLA+ model.
+#include "tests/tla/facts.h"
+
+namespace fairway::testing {
+namespace {
+
+const std::string kWorkers = R"(
+CONSTANT P
+VARIABLE pc
+Init == pc = [p \in P |-> "idle"]
+Ask(p) == pc[p] = "idle" /\ pc' = [pc EXCEPT ![p] = "waiting"]
+Enter(p) == pc[p] = "waiting" /\ (\A q \in P : pc[q] # "inside") /\ pc' = [pc EXCEPT ![p] = "inside"]
+Leave(who) == pc[who] = "inside" /\ pc' = [pc EXCEPT ![who] = "idle"]
+Step(p) == Ask(p) \/ Enter(p) \/ Leave(p)
+Next == \E p \in P : Step(p)
+Spec == Init /\ [][Next]_pc
+Waiting(p) == pc[p] = "waiting"
+Inside(p) == pc[p] = "inside"
+Holds(owner) == Inside(owner)
+Untouched == Init
+Quiet == \A p \in P : ~Inside(p)
+Calm == Quiet'
+Swaps == Permutations(P)
+Count == Cardinality({p \in P : pc[p] # "idle"})
+Shown == [busy |-> Count])";
+
+Checked check_workers(const std::string& lines) {
+  return check_tla(kWorkers, "CONSTANT P = {a, b} SPECIFICATION Spec\n" + lines);
+}
+
+TEST_CASE("values and replacements") {
+  check_facts("Integers, Sequences", R"(
+CONSTANT N, S, Text, Flag, M, Op(_), Table(_, _), _ ++ _
+Nil == CHOOSE x : x \notin Int
+Limit == 100
+Small == 0..2
+Double(n) == 2 * n
+Plus(a, b) == a + b
+I == INSTANCE Other)",
+              R"(
+    N = -3 /\ S = {{}, {1, 2}} /\ Text = "a\"b" /\ Flag /\ M # 1 /\ M # Nil
+    Op(2) = 4 /\ Table(1, "x") = 5 /\ Table(2, "x") = 6 /\ 1 ++ 2 = 3
+    Limit = 4 /\ Nat = 0..2 /\ I!Size = 3)",
+              R"(CONSTANTS N = -3  S = {{1, 2}, {}} (* a (* nested *) comment *) Text = "a\"b" \* to the line's end
+                 CONSTANT Flag = TRUE M = M Nil = Nil Op <- Double Table(1, "x") = 5 Table(2, "x") = 6 ++ <- Plus
+                 Limit = 4 Nat <- Small Range <- [Other] Small)",
+              {module("Other", "EXTENDS FiniteSets\nRange == STRING\nSize == Cardinality(Range)")});
+}
+
+TEST_CASE("lines that shape the search") {
+  CHECK(check_workers("").distinct == 8);
+  CHECK(check_workers("SYMMETRY Swaps").distinct == 5);
+  CHECK(check_workers("VIEW Count").distinct == 3);
+  CHECK(check_workers("CONSTRAINTS Quiet").distinct == 4);
+  CHECK(check_workers("ACTION_CONSTRAINT Calm").distinct == 4);
+  const Checked shown = check_workers("INVARIANTS Quiet ALIAS Shown");
+  CHECK(shown.violated == "Quiet");
+  CHECK(shown.trace.back().state == "busy = 1");
+}
+
+TEST_CASE("fairness and response lines range over what Next quantifies") {
+  const auto [lines, verdict] = GENERATE(table<std::string, std::string>({
+      {"LEADS_TO Waiting Inside", "property"},
+      {"WEAK_FAIRNESS Enter Leave LEADS_TO Waiting Inside", "property"},
+      {"WEAK_FAIRNESS Leave STRONG_FAIRNESS Enter LEADS_TO Waiting Inside", "ok"},
+      {"WEAK_FAIRNESS Next EXPECTS Ask Enter", "property"},
+      {"WEAK_FAIRNESS Next EXPECTS Ask Leave", "ok"},  // Leave's parameter has another name: anyone may leave.
+      {"STRONG_FAIRNESS Step EXPECTS Ask Enter", "ok"},
+      {"ALWAYS_POSSIBLE Inside Untouched", "ok"},
+  }));
+  const Checked checked = check_workers(lines);
+  INFO(lines << '\n' << checked.report);
+  CHECK(checked.verdict == verdict);
+}
+
+TEST_CASE("fairness covers only the arguments that Next uses") {
+  const Checked checked = check_tla(R"(
+VARIABLE x
+Init == x = 0
+Move(from, to) == x = from /\ x' = to
+Next == \E a \in 0..1 : \E b \in {a + 1} : Move(a, b)
+Never == <>(x = 5))",
+                                    "INIT Init NEXT Next WEAK_FAIRNESS Move PROPERTY Never CHECK_DEADLOCK FALSE");
+  CHECK(checked.verdict == "property");
+  CHECK(checked.trace.back().state == "x = 2");
+}
+
+TEST_CASE("a faulty configuration is refused") {
+  const auto [lines, message] = GENERATE(table<std::string, std::string>({
+      {"POSTCONDITION Quiet", "does not check POSTCONDITION"},
+      {"INVARIANT Missing", "Test.cfg:2:11: error: Missing is not defined"},
+      {"INVARIANT Inside", "Inside has parameters"},
+      {"INVARIANT Calm", "Calm is an action"},
+      {"INVARIANT Spec", "list it under PROPERTY"},
+      {"SYMMETRY Count", "SYMMETRY takes a constant"},
+      {"INIT Init NEXT Next", "but not both"},
+      {"SPECIFICATION Spec", "given twice"},
+      {"CHECK_DEADLOCK maybe", "expected TRUE or FALSE"},
+      {"INVARAINT Quiet", "expected a keyword"},
+      {"CONSTANT Count = <<1>>", "use <-"},
+      {"CONSTANT Count = {1", "the file ends"},
+      {"CONSTANT Count <- Inside", "Count takes no arguments, but Inside takes 1 argument"},
+      {"CONSTANT Count <- Quiet Quiet <- Count", "by itself"},
+      {"CONSTANT Count <- [Elsewhere] Quiet", "no module Elsewhere"},
+      {"CONSTANT pc = 1", "pc is a variable"},
+      {"TYPE int = 0..1", "for Dafny models"},
+      {"ALWAYS_POSSIBLE Holds", "cannot tell which values owner of Holds takes"},
+      {"(* open", "never closed"},
+  }));
+  check_refused(check_workers(lines), 151, message);
+}
+
+TEST_CASE("a configuration that says too little is refused") {
+  check_refused(check_tla(kWorkers, "SPECIFICATION Spec"), 151, "the constant P has no value");
+  check_refused(check_tla(kWorkers, "CONSTANT P = {} INVARIANT Quiet"), 151, "add SPECIFICATION");
+  check_refused(check_tla(kWorkers, "CONSTANT P = {} INIT Init"), 151, "needs a NEXT");
+  check_refused(check_files({module("Test", "")}), 151, "needs a configuration");
+}
+
+}  // namespace
+}  // namespace fairway::testing
