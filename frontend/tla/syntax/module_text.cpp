@@ -103,9 +103,10 @@ class Extractor {
     const size_t size = after.startswith("\\") ? 1 + after.drop_front().take_while(llvm::isAlpha).size()
                                                : std::min(after.find_first_not_of("+-*/^%&|$#?@:<>=."), after.size());
     const llvm::StringRef symbol = after.take_front(size);
-    if (symbol == "@" || symbol == ":" || symbol == "<<" || symbol == ">>") return 0;
+    const auto starts = [&](const char* selector) { return symbol.startswith(selector); };
+    if (symbol == "." || starts("@") || starts(":") || starts("<<") || starts(">>")) return 0;
     const llvm::StringRef next = after.drop_front(size).ltrim();
-    return next.startswith(",") || next.startswith(")") ? size : 0;
+    return next.startswith("(") || next.startswith("!") ? 0 : size;
   }
 
   void copy_token() {
