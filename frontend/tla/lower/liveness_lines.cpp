@@ -30,7 +30,8 @@ class Line {
   }
 
   ir::Claim possibility(const config::Name& name) {
-    return claim(name.text, name.at, quantified(Op::kForall, 0, use(name, Level::kState)));
+    const Expr* goal = builder_.make(Op::kEventually, name.at, {use(name, Level::kState)});
+    return claim(name.text, name.at, quantified(Op::kForall, 0, goal));
   }
 
   ir::Claim response(const config::NamePair& names, Level level) {

@@ -91,7 +91,9 @@ class Extractor {
   /// The grammar sees letters in place of the ASCII characters; the parser reads the text from the file.
   std::string_view copy_as_filler(size_t count) {
     const std::string_view copied = copy(count);
-    std::replace_if(result_.text.end() - static_cast<ptrdiff_t>(copied.size()), result_.text.end(), llvm::isASCII, 's');
+    std::replace_if(
+        result_.text.end() - static_cast<ptrdiff_t>(copied.size()), result_.text.end(),
+        [](char c) { return llvm::isASCII(c); }, 's');
     return copied;
   }
 
