@@ -31,7 +31,7 @@ void set_engine(CommandLine& line, const std::string& value) {
 }
 
 // These differ only in when TLC looks for a cycle, and not in its verdict.
-void accept_liveness_schedule(CommandLine& line, const std::string& value) {
+void set_liveness_schedule(CommandLine& line, const std::string& value) {
   line.check.search.early_liveness = !value.ends_with("final");
   if (value == "default" || value == "final" || value == "seq" || value == "seqfinal") return;
   throw usage_failure("-lncheck takes default, final, seq or seqfinal, not '" + value + "'");
@@ -81,7 +81,7 @@ constexpr OptionInfo kOptions[] = {
      .tlc_spelling = "-lncheck",
      .only_for = "check",
      .help = "With final, check liveness only after the search",
-     .apply = accept_liveness_schedule},
+     .apply = set_liveness_schedule},
     {.name = "output",
      .value = "FILE",
      .letter = 'o',
