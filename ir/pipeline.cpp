@@ -9,6 +9,7 @@
 #include "ir/passes/register_queries.h"
 #include "ir/passes/specialise.h"
 #include "ir/passes/split_behaviour.h"
+#include "ir/passes/temporal.h"
 #include "ir/solver/solver.h"
 #include "ir/verify.h"
 #include "runtime/values/context.h"
@@ -61,10 +62,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   if (diagnostics.has_errors()) return std::nullopt;
   split_behaviour(spec, simplifier, diagnostics);
   Program program = register_queries(spec, builder, diagnostics);
-  for (const auto* claims : {&spec.properties, &spec.always_possible}) {
-    for (const Claim& claim : *claims)
-      diagnostics.config_error(claim.at, "properties are not checked yet; remove the line");
-  }
+  add_temporal_checks(spec, program, simplifier, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
 
   solve(spec, program, simplifier, diagnostics);

@@ -32,7 +32,7 @@ struct Spec {
   std::vector<Claim> constraints;
   std::vector<Claim> action_constraints;
   std::vector<Claim> properties;
-  /// State predicates, perhaps under kForall over a constant set, that must stay reachable from every state.
+  /// <>P, perhaps under kForall over a constant set, for a state predicate P that must stay reachable from every state.
   std::vector<Claim> always_possible;
 
   const Expr* symmetry = nullptr;

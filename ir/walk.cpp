@@ -40,11 +40,37 @@ std::vector<const Function*> reachable_functions(const Exprs& roots) {
   return order;
 }
 
+namespace {
+
+/// `paired` has the binders in scope, of `a` and of `b`, innermost last.
+bool alike_within(const Expr* a, const Expr* b, std::vector<std::pair<const Local*, const Local*>>& paired) {
+  if (a == b && paired.empty()) return true;
+  if (a->op != b->op || a->size != b->size || !a->value.is(b->value) || a->callee != b->callee ||
+      a->native != b->native || a->text != b->text || a->binders.size() != b->binders.size() ||
+      a->args.size() != b->args.size()) {
+    return false;
+  }
+  const auto bound = std::find_if(paired.rbegin(), paired.rend(),
+                                  [&](const auto& pair) { return pair.first == a->local || pair.second == b->local; });
+  if (bound == paired.rend() ? a->local != b->local : *bound != std::pair(a->local, b->local)) return false;
+
+  const size_t outside = paired.size();
+  for (size_t i = 0; i < a->args.size(); ++i) {
+    for (size_t k = 0; k < a->binders.size() && a->binds_in(i); ++k) {
+      if (a->binders[k]->type != b->binders[k]->type) return false;
+      paired.emplace_back(a->binders[k], b->binders[k]);
+    }
+    if (!alike_within(a->args[i], b->args[i], paired)) return false;
+    paired.resize(outside);
+  }
+  return true;
+}
+
+}  // namespace
+
 bool alike(const Expr* a, const Expr* b) {
-  if (a == b) return true;
-  return a->op == b->op && a->size == b->size && a->value.is(b->value) && a->local == b->local &&
-         a->callee == b->callee && a->native == b->native && a->text == b->text && a->binders == b->binders &&
-         std::equal(a->args.begin(), a->args.end(), b->args.begin(), b->args.end(), alike);
+  std::vector<std::pair<const Local*, const Local*>> paired;
+  return alike_within(a, b, paired);
 }
 
 const Expr* with_args(Builder& builder, const Expr* expr, Exprs args) {
