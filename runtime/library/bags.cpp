@@ -49,8 +49,9 @@ Value combine(Value a, Value b, int64_t (*operation)(int64_t, int64_t, At), At a
 
 }  // namespace
 
-bool is_a_bag(Value function, At at) {
-  const Object& counts = as_function(function, at);
+bool is_a_bag(Value value, At /*at*/) {
+  if (!value.is_function()) return false;
+  const Object& counts = value.object();
   return std::all_of(counts.begin(), counts.end(),
                      [](Value count) { return count.is_integer() && count.number() > 0; });
 }

@@ -6,7 +6,7 @@
 
 namespace fairway {
 
-bool is_a_bag(Value function, At at);
+bool is_a_bag(Value value, At at);
 Value bag_plus(Value a, Value b, At at);
 Value bag_minus(Value a, Value b, At at);
 /// The sum of a set of bags.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <vector>
 
-#include "runtime/library/collections.h"
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
@@ -16,7 +15,8 @@ class Graph {
  public:
   Graph(Value nodes, Value edges, At at) : nodes_(as_set(nodes, at)), successors_(nodes_.size) {
     for (const Value edge : as_set(edges, at)) {
-      const Object& ends = tuple_of_size(edge, Value::integer(2), at).object();
+      if (!edge.is_sequence() || edge.object().size != 2) continue;
+      const Object& ends = edge.object();
       const size_t from = number(ends[0]);
       const size_t to = number(ends[1]);
       if (from != size() && to != size()) successors_[from].push_back(to);

@@ -17,7 +17,7 @@ TEST_CASE("Sequences, FiniteSets and TLC") {
 
 TEST_CASE("Bags and BagsExt") {
   check_facts("Integers, FiniteSets, Sequences, Bags, BagsExt", "B == 5 :> 2 @@ 7 :> 1", R"(
-    IsABag(B) /\ ~IsABag(5 :> 0) /\ BagToSet(B) = {5, 7} /\ SetToBag({1, 2}) = <<1, 1>> /\ BagIn(5, B)
+    IsABag(B) /\ ~IsABag(5 :> 0) /\ ~IsABag(1) /\ BagToSet(B) = {5, 7} /\ SetToBag({1, 2}) = <<1, 1>> /\ BagIn(5, B)
     B (+) SetToBag({7, 9}) = 5 :> 2 @@ 7 :> 2 @@ 9 :> 1 /\ B (-) SetToBag({5, 7, 9}) = 5 :> 1 /\ B (-) B = EmptyBag
     BagUnion({B, 5 :> 1}) = 5 :> 3 @@ 7 :> 1 /\ BagCardinality(B) = 3 /\ CopiesIn(5, B) = 2 /\ CopiesIn(6, B) = 0
     Cardinality(SubBag(B)) = 6 /\ (\A part \in SubBag(B) : part \sqsubseteq B) /\ ~(5 :> 3 \sqsubseteq B)

@@ -71,7 +71,7 @@ FoldBag(Op(_, _), base, B) == FoldAscending(LAMBDA sofar, e : Repeat(Op, sofar, 
 MapThenFoldBag(Op(_, _), base, Map(_), Pick(_), B) ==
   MapThenFoldSet(Op, base, LAMBDA e : Repeat(Op, base, Map(e), B[e]), LAMBDA S : _set_to_sequence(S)[1], DOMAIN B)
 SumBag(B) == _sum_of_values([e \in DOMAIN B |-> _multiply(e, B[e])])
-ProductBag(B) == _product_of_values([e \in DOMAIN B |-> _power(e, B[e])])
+ProductBag(B) == FoldBag(_multiply, 1, B)
 ====
 
 ---- MODULE Quorum ----

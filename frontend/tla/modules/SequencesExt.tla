@@ -66,7 +66,7 @@ FoldLeft(Op(_, _), base, s) == FoldLeftDomain(LAMBDA sofar, i : Op(sofar, s[i]),
 FoldRight(Op(_, _), s, base) == FoldRightDomain(LAMBDA i, sofar : Op(s[i], sofar), s, base)
 
 \* Several sequences.
-FlattenSeq(parts) == _flattened(parts)
+FlattenSeq(parts) == IF Len(parts) = 0 THEN parts ELSE _flattened(parts)
 Zip(s, t) == [i \in DOMAIN s \cap DOMAIN t |-> <<s[i], t[i]>>]
 Interleave(s, t) ==
   CASE s = <<>> /\ t = <<>> -> <<s, t>>
