@@ -92,6 +92,11 @@ const Expr* Lowering::module_parameter(const Target& target, At at, Exprs args) 
 
 const Expr* Lowering::overridden(const Override& line, At at, Exprs args) {
   if (line.replacement) {
+    const Declaration& replacement = *line.replacement->declaration;
+    if (&replacement == frame_.definition) {
+      diagnostics_.warning(at, "the configuration replaces " + line.replaced.declaration->name + " here too, so " +
+                                   replacement.name + " uses itself");
+    }
     const Context* inner = std::exchange(frame_.context, &outermost());
     const Expr* result = reference(*line.replacement, at, std::move(args));
     frame_.context = inner;

@@ -110,6 +110,7 @@ class Resolver::Selection {
   }
 
   void follow_name(const Segment& selector) {
+    while (part_->kind == Node::Kind::kLabel && part_->text != selector.name) part_ = part_->args[0];
     if (part_->kind == Node::Kind::kLet) {
       for (const Declaration* definition : part_->declarations) {
         if (definition->name != selector.name || definition->kind != Declaration::Kind::kDefinition) continue;
