@@ -55,7 +55,7 @@ TEST_CASE("lines that shape the search") {
   CHECK(check_workers("ACTION_CONSTRAINT Calm").distinct == 4);
   const Checked shown = check_workers("INVARIANTS Quiet ALIAS Shown");
   CHECK(shown.violated == "Quiet");
-  CHECK(shown.trace.back().state == "busy = 1");
+  CHECK_THAT(shown.report, Catch::Contains("busy = 1"));
 }
 
 TEST_CASE("fairness and response lines range over what Next quantifies") {

@@ -84,7 +84,8 @@ std::optional<size_t> find_fault(const std::string& text) {
   if (progress.stuck == 0) return std::nullopt;
   size_t offset = 0;
   for (size_t row = 0; row < progress.row_and_column.first; ++row) offset = text.find('\n', offset) + 1;
-  return std::min(text.find_first_not_of(" \n", offset + progress.row_and_column.second), text.size() - 2);
+  const size_t closing_line = text.find_last_not_of("=\n") + 1;
+  return std::min(text.find_first_not_of(" \n", offset + progress.row_and_column.second), text.find('=', closing_line));
 }
 
 llvm::StringRef token_at(llvm::StringRef text) {
