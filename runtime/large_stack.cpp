@@ -3,6 +3,8 @@
 #include <system_error>
 #include <utility>
 
+#include "runtime/address_space.h"
+
 namespace fairway {
 namespace {
 
@@ -11,10 +13,10 @@ constexpr size_t kSmallestStack = size_t{8} << 20;
 
 }  // namespace
 
-// A limit on address space gets a smaller stack.
+// A system that does not overcommit memory gets a smaller stack.
 LargeStackThread::LargeStackThread(std::function<void()> work) : work_(std::move(work)) {
   int failure = 0;
-  for (size_t bytes = kLargestStack; bytes >= kSmallestStack; bytes /= 4) {
+  for (size_t bytes = reservable_bytes(kSmallestStack, kLargestStack); bytes >= kSmallestStack; bytes /= 4) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, bytes);

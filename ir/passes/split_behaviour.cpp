@@ -27,7 +27,8 @@ class Splitter {
       return;
     }
     const Expr* always = conjunct->op == Op::kAlways ? simplifier_.expose(conjunct->args[0]) : nullptr;
-    if (always == nullptr || always->op != Op::kSquare) {
+    // Once Next gives every step, a further [][A]_v can only rule some out.
+    if (always == nullptr || always->op != Op::kSquare || (spec_.next != nullptr && !omits_variables_)) {
       spec_.fairness.push_back({"the specification", conjunct, conjunct->at});
     } else if (spec_.next == nullptr) {
       spec_.next = always->args[0];
@@ -42,6 +43,7 @@ class Splitter {
   void warn_of_free_variables(const Expr* square) {
     for (size_t i = 0; i < spec_.variables.size(); ++i) {
       if (square->args[1]->reads(spec_.next_variables[i])) continue;
+      omits_variables_ = true;
       diagnostics_.warning(square->at,
                            "the subscript leaves out " + spec_.variables[i]->name +
                                "; steps that change only such variables are not searched. Add it to the subscript");
@@ -52,6 +54,7 @@ class Splitter {
   Simplifier& simplifier_;
   Diagnostics& diagnostics_;
   Exprs initial_;
+  bool omits_variables_ = false;
 };
 
 }  // namespace

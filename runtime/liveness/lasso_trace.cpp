@@ -59,9 +59,11 @@ bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Explo
   Loop& loop = result.loop.emplace();
   loop.start = lasso.loop_start;
   loop.back = at->shown;
-  loop.only_in_view = at->state != row_of(system, result.trace[loop.start].state);
+  const Row start = row_of(system, result.trace[loop.start].state);
+  loop.only_in_view = at->state != start;
   loop.stutters = loop.start + 1 == result.trace.size() && !loop.only_in_view;
-  return true;
+  const auto atoms_in = [&](const Row& state) { return atoms_on_step(system, state.data(), state.data()); };
+  return atoms_in(at->state) == atoms_in(start);
 }
 
 }  // namespace fairway

@@ -43,7 +43,9 @@ class Explorer::InitialStates final : public Successors {
 
   void make_room() override {
     const ArenaScope temporaries;
+    const uint64_t cut_by_init = context.cut_by_assume;  // What the checks add to it depends on who runs them.
     explorer_.add_initial_round(words_.data(), static_cast<size_t>(next_ - words_.data()) / explorer_.width_);
+    context.cut_by_assume = cut_by_init;
     if (explorer_.fault_) throw FaultFound();
     next_ = words_.data();
   }
@@ -89,12 +91,10 @@ void Explorer::add_initial_round(const Word* states, size_t count) {
   pool_.run(slices, [&](size_t task, size_t worker) {
     Slice& slice = slices_[task];
     slice.reset(kNoState);
-    const uint64_t cut_before = context.cut_by_assume;
     for (size_t index = count * task / slices; index < count * (task + 1) / slices; ++index) {
       monitor_.throw_if_stopped();
       expanders_[worker].add_initial(states + index * width_, slice);
     }
-    context.cut_by_assume = cut_before;
   });
   store_round();
   finish_round();

@@ -5,6 +5,8 @@
 
 #include <new>
 
+#include "runtime/address_space.h"
+
 namespace fairway {
 
 constinit thread_local Context context __attribute__((tls_model("initial-exec"))) = {};
@@ -18,7 +20,7 @@ constexpr size_t kStackReserve = size_t{512} << 10;
 
 // Only the pages that are touched cost memory. A limit on address space gets a smaller arena.
 void reserve_arena() {
-  for (size_t bytes = kLargestArena; bytes >= kSmallestArena; bytes /= 4) {
+  for (size_t bytes = reservable_bytes(kSmallestArena, kLargestArena); bytes >= kSmallestArena; bytes /= 4) {
     void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr)
     context.next = static_cast<char*>(start);

@@ -94,6 +94,7 @@ TEST_CASE("formulas mean what they mean in TLA+") {
       {"Weak /\\ (x = 2 ~> x = 3)", "<>(x = 3)", "ok"},
       {"Safe /\\ [](x < 3)", "[](x # 3)", "ok"},
       {"Safe /\\ [](x < 3)", "[](x # 2)", "012"},
+      {"Safe /\\ [][x' > x]_x", "[](x = 2 => [](x > 1))", "ok"},
       {"Safe /\\ [](x > 0)", "FALSE", "ok"},
       {"Safe /\\ [](x = 2 => [](x > 1))", "<>(x = 1)", "error"},
       // An atom without a value is an error, in an initial state too.
@@ -139,6 +140,22 @@ TEST_CASE("liveness that holds vacuously comes with a warning") {
   CHECK_THAT(check_loop("Safe /\\ WF_x(x' = 9)", "<>(x = 7)").warnings, Contains("no behaviour satisfies"));
   CHECK(check_loop("Weak", "<>(x = 2)").warnings.empty());
   CHECK(outcome(check_loop("Weak", "[](x = 0 => [](x = 0))", "CONSTRAINT Small")) == "01");
+}
+
+TEST_CASE("a conjunct []P of the specification holds for the invariants too") {
+  const Checked checked =
+      check_tla(kLoop + "Small == x < 2\nSpec == Safe /\\ []Small", "SPECIFICATION Spec INVARIANT Small");
+  CHECK(checked.verdict == "ok");
+  CHECK(checked.distinct == 2);
+}
+
+TEST_CASE("a view that merges states with different futures is an error, not a counterexample") {
+  const Checked checked = check_tla(
+      "VARIABLE x\nNext == x' = IF x < 2 THEN x + 1 ELSE 5\nView == x % 3\n"
+      "Spec == x = 0 /\\ [][Next]_x /\\ WF_x(Next)\nP == <>(x = 5)",
+      "SPECIFICATION Spec VIEW View PROPERTY P");
+  CAPTURE(checked.report);
+  CHECK(checked.verdict == "error");
 }
 
 TEST_CASE("under a view, a lasso closes in the view") {
