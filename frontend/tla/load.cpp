@@ -30,11 +30,26 @@ void report_untranslated(const Modules& modules, const Module& root, ir::Diagnos
   }
 }
 
+/// The section `---- CONFIG Name ----` of a .tla file, with the rest blanked so that lines keep their numbers.
+const SourceFile* embedded_config(const SourceFile& file, Sources& sources, std::string& problem) {
+  std::string text(file.text);
+  const size_t begin = text.find('\n', text.find("-- CONFIG "));
+  if (begin == std::string::npos) {
+    problem = file.path + " has no section ---- CONFIG Name ----";
+    return nullptr;
+  }
+  text.resize(std::min(text.find("====", begin), text.size()));
+  std::replace_if(
+      text.begin(), text.begin() + static_cast<ptrdiff_t>(begin), [](char c) { return c != '\n'; }, ' ');
+  return sources.add(file.path + " (CONFIG)", text);
+}
+
 std::optional<config::Config> read_config(const Request& request, Workspace& workspace) {
   llvm::SmallString<128> path(request.config.empty() ? request.model : request.config);
   if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
   std::string problem;
   const SourceFile* file = workspace.sources.read(std::string(path), problem);
+  if (file != nullptr && path.endswith(".tla")) file = embedded_config(*file, workspace.sources, problem);
   if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics);
   workspace.diagnostics.config_error(
       nullptr,
@@ -72,6 +87,7 @@ ir::Spec lower(const config::Config& config, const Module& root, const Overrides
                Workspace& workspace) {
   Lowering lowering(root, overrides, workspace);
   Claims claims(root, overrides, lowering, levels, workspace.diagnostics);
+  claims.check_constant_replacements(config);
   ir::Spec spec;
   spec.name = root.name;
   spec.variables = lowering.variables();

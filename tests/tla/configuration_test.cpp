@@ -47,6 +47,13 @@ I == INSTANCE Other)",
               {module("Other", "EXTENDS FiniteSets\nRange == STRING\nSize == Cardinality(Range)")});
 }
 
+TEST_CASE("the configuration may stand in the model's file") {
+  const File model = {"Test.tla",
+                      module("Test", "CONSTANT N\nASSUME N = 2").text + "---- CONFIG Test ----\nCONSTANT N = 2\n===="};
+  CHECK(check_files({model}, {.config = "Test.tla"}).verdict == "ok");
+  check_refused(check_files({module("Test", "")}, {.config = "Test.tla"}), 151, "has no section");
+}
+
 TEST_CASE("lines that shape the search") {
   CHECK(check_workers("").distinct == 8);
   CHECK(check_workers("SYMMETRY Swaps").distinct == 5);
@@ -102,6 +109,7 @@ TEST_CASE("a faulty configuration is refused") {
       {"CONSTANT Count <- Inside", "Count takes no arguments, but Inside takes 1 argument"},
       {"CONSTANT Count <- Quiet Quiet <- Count", "by itself"},
       {"CONSTANT Count <- [Elsewhere] Quiet", "no module Elsewhere"},
+      {"CONSTANT P <- Count", "CONSTANT takes a constant"},
       {"CONSTANT pc = 1", "pc is a variable"},
       {"TYPE int = 0..1", "for Dafny models"},
       {"ALWAYS_POSSIBLE Holds", "cannot tell which values owner of Holds takes"},

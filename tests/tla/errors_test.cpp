@@ -19,6 +19,7 @@ TEST_CASE("a faulty module is refused at the fault") {
       {"A == IF TRUE THEN 1", "the module ends within an expression"},
       {"A == 1 (* open", "Test.tla:2:8: error: this comment is never closed"},
       {"A == TRUE /\\ TRUE \\/ TRUE", "Test.tla:2:19: error: it is unclear whether /\\ or \\/ binds first"},
+      {"A == \"open", "Test.tla:2:6: error: this string is not closed"},
       {"A == 1 = 1 = TRUE", "add parentheses"},
       {"A == SUBSET {1} \\X {2}", "add parentheses"},
       {"A == B", "Test.tla:2:6: error: B is not defined"},

@@ -45,6 +45,12 @@ Hidden == 5)",
                       "Inner(m) == INSTANCE Scale WITH K <- L + m, F <- LAMBDA n : n\nUse == Inner(1)!Both(1)")});
 }
 
+TEST_CASE("the configuration cannot reach past a substitution") {
+  std::vector<File> files = tla_files("I == INSTANCE Scale WITH K <- 1, F <- Len", "CONSTANT K = [Scale] 2");
+  files.push_back(kScale);
+  check_refused(check_files(files), 151, "K gets its value from an INSTANCE");
+}
+
 TEST_CASE("a submodule sees the module around it") {
   check_facts("Naturals", R"(
 CONSTANT Base

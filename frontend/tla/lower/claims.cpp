@@ -38,4 +38,13 @@ std::vector<ir::Claim> Claims::list(const std::vector<config::Name>& names, cons
   return claims;
 }
 
+void Claims::check_constant_replacements(const config::Config& config) {
+  for (const config::Constant& line : config.constants) {
+    const std::optional<Target> replaced = find_configured(root_, line.name.text);
+    const bool is_plain_constant =
+        replaced && replaced->declaration->is_module_parameter() && replaced->declaration->arity() == 0;
+    if (line.replacement && is_plain_constant) target(*line.replacement, "CONSTANT", Level::kConstant);
+  }
+}
+
 }  // namespace fairway::frontend::tla

@@ -18,6 +18,9 @@ class Claims {
   const ir::Expr* formula(const std::optional<config::Name>& name, const char* keyword, Level limit);
   std::vector<ir::Claim> list(const std::vector<config::Name>& names, const char* keyword, Level limit);
 
+  /// A constant without parameters has one value, so what replaces it must not depend on the state.
+  void check_constant_replacements(const config::Config& config);
+
  private:
   const Module& root_;
   const Overrides& overrides_;

@@ -117,6 +117,9 @@ bool Overrides::fits(const config::Constant& line, const Declaration& replaced, 
   if (replaced.kind == Declaration::Kind::kVariable) {
     return refuse(line.name.at, line.name.text + " is a variable; give it its value in the initial predicate");
   }
+  if (replaced.is_module_parameter() && !llvm::is_contained(root_.contents.parameters, &replaced)) {
+    return refuse(line.name.at, line.name.text + " gets its value from an INSTANCE statement; change that instead");
+  }
   if (line.value) {
     // A definition with parameters may be given one value for all arguments.
     const bool is_uniform = line.arguments.empty() && replaced.body != nullptr;

@@ -33,10 +33,12 @@ class Extractor {
     do {
       if (at_end()) return refuse(header, "this module never ends; close it with a line of ====");
       const size_t begin = position_;
-      if (!sees("(*")) {
+      if (sees("(*")) {
+        if (!blank_block_comment()) return refuse(begin, "this comment is never closed; add *)");
+      } else if (sees("\"")) {
+        if (!copy_string()) return refuse(begin, "this string is not closed on its line");
+      } else {
         copy_token();
-      } else if (!blank_block_comment()) {
-        return refuse(begin, "this comment is never closed; add *)");
       }
     } while (open_modules_ > 0);
     put('\n');
@@ -117,8 +119,7 @@ class Extractor {
       blank(1);
     } else if (sees("\\*")) {
       blank(rest().take_until([](char each) { return each == '\n' || each == '\r'; }).size());
-    } else if (c == '"') {
-      copy_string();
+
     } else if (in_word(c)) {
       result_.vocabulary.words.push_back(copy(rest().take_while(in_word).size()));
     } else if (sees("----") || sees("====")) {
@@ -136,7 +137,7 @@ class Extractor {
   }
 
   /// The grammar sees only filler between the quotes: it would take `\"` for the end, and `(*` for a comment.
-  void copy_string() {
+  bool copy_string() {
     const llvm::StringRef text = rest();
     size_t end = 1;
     while (end < text.size() && text[end] != '"' && text[end] != '\n') {
@@ -144,7 +145,7 @@ class Extractor {
     }
     copy(1);
     result_.vocabulary.strings.push_back(unescaped(copy_as_filler(end - 1)));
-    if (sees("\"")) copy(1);
+    return copy(1) == "\"";
   }
 
   bool blank_block_comment() {
