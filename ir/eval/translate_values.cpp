@@ -93,12 +93,9 @@ const Node* Translator::comprehension(const Expr* expr) {
       });
     default:
       return node([set, x](Frame frame) {
-        const Value keys = listed(set(frame), set.at);
-        Object& function = allocate_function(keys);
-        for (size_t i = 0; i < function.size; ++i) {
-          function.items()[i] = storable(x.with(keys.object()[i], frame)(frame));
-        }
-        return temporary(function);
+        Tabulation function(set(frame), set.at);
+        for (const Value key : function) function.add(x.with(key, frame)(frame));
+        return function.result();
       });
   }
 }

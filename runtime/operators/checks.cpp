@@ -11,7 +11,7 @@ void fail_assertion(Value message, At at) {
                   message.is_string() ? std::string(text_of(message)) : to_short_text(message));
 }
 
-void fail_with(const char* message, List<Value> shown, At at) {
+Value fail_with(const char* message, List<Value> shown, At at) {
   std::string text = message;
   for (size_t i = 0; i < shown.size(); ++i) text += (i == 0 ? " " : ", ") + to_short_text(shown[i]);
   fail(at, text);

@@ -9,8 +9,8 @@ namespace fairway {
 
 [[noreturn]] void fail_assertion(Value message, At at);
 
-/// An evaluation error whose message is followed by some values.
-[[noreturn]] void fail_with(const char* message, List<Value> shown, At at);
+/// An evaluation error whose message is followed by some values. It has a type so that it can stand in an expression.
+[[noreturn]] Value fail_with(const char* message, List<Value> shown, At at);
 
 inline bool assume(bool condition, At /*at*/) {
   if (!condition) ++context.cut_by_assume;

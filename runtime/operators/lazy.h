@@ -5,18 +5,18 @@
 
 namespace fairway {
 
-class Lazy {
+template <class T>
+class LazyOf {
  public:
-  explicit Lazy(Value known) : value_(known) {}
-  Lazy(Value (*compute)(const void*), const void* closure) : compute_(compute), closure_(closure) {}
+  explicit LazyOf(T known) : value_(known) {}
   /// The closure must outlive this object.
   template <class Closure>
-  explicit Lazy(const Closure* closure)
-      : Lazy([](const void* erased) -> Value { return (*static_cast<const Closure*>(erased))(); }, closure) {}
-  Lazy(const Lazy&) = delete;
-  Lazy& operator=(const Lazy&) = delete;
+  explicit LazyOf(const Closure* closure)
+      : compute_([](const void* erased) -> T { return (*static_cast<const Closure*>(erased))(); }), closure_(closure) {}
+  LazyOf(const LazyOf&) = delete;
+  LazyOf& operator=(const LazyOf&) = delete;
 
-  Value operator()() const {
+  T operator()() const {
     // A Sweeper may have freed a value that was first asked for within a loop.
     if (compute_ != nullptr && epoch_ != context.epoch) {
       value_ = compute_(closure_);
@@ -26,11 +26,13 @@ class Lazy {
   }
 
  private:
-  mutable Value value_ = kNothing;
+  mutable T value_ = {};
   mutable uint64_t epoch_ = UINT64_MAX;
-  Value (*compute_)(const void*) = nullptr;
+  T (*compute_)(const void*) = nullptr;
   const void* closure_ = nullptr;
 };
+
+using Lazy = LazyOf<Value>;
 
 /// A constant that is too costly to fold, or that prints: computed at its first use, by any thread, and then kept.
 class Once {

@@ -4,6 +4,7 @@
 #include "runtime/site.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/context.h"
+#include "runtime/values/expect.h"
 #include "runtime/values/symbolic.h"
 
 namespace fairway {
@@ -26,7 +27,7 @@ class Elements {
     const Range& range;
     uint64_t index;
 
-    Value operator*() const { return range[index]; }
+    auto operator*() const { return range[index]; }
     void operator++() { ++index; }
     bool operator!=(uint64_t end) const { return index != end; }
   };
@@ -96,6 +97,42 @@ class Filter {
 
   Elements elements_;
   Collector kept_;
+  Sweeper sweep_;
+};
+
+/// For a loop that gives a function's value at each of its keys.
+class Tabulation {
+ public:
+  Tabulation(Value keys, At at) : keys_(listed(keys, at)), function_(allocate_function(keys_)) {}
+
+  const Value* begin() const { return keys_.object().begin(); }
+  const Value* end() const { return keys_.object().end(); }
+
+  void add(Value item) { function_.items()[filled_++] = storable(item); }
+  Value result() const { return temporary(function_); }
+
+ private:
+  Value keys_;
+  Object& function_;
+  size_t filled_ = 0;
+};
+
+/// low..high as plain numbers; like Sweep if `kSweeps`, and otherwise like Elements.
+template <bool kSweeps>
+class Integers {
+ public:
+  Integers(int64_t low, int64_t high) : low_(low), size_(high < low ? 0 : static_cast<uint64_t>(high - low) + 1) {}
+
+  int64_t operator[](uint64_t index) const {
+    if constexpr (kSweeps) sweep_();
+    return low_ + static_cast<int64_t>(index);
+  }
+  Elements::Cursor<Integers> begin() const { return {*this, 0}; }
+  uint64_t end() const { return size_; }
+
+ private:
+  int64_t low_;
+  uint64_t size_;
   Sweeper sweep_;
 };
 

@@ -1,0 +1,97 @@
+#include "backend/model_info.h"
+
+namespace fairway::backend {
+namespace {
+
+std::string number(uint32_t value) { return std::to_string(value); }
+std::string truth(bool value) { return value ? "true" : "false"; }
+std::string query(Query value) { return value == kNoQuery ? "kNoQuery" : number(value); }
+std::string braced(const std::vector<std::string>& members) { return '{' + joined(members) + '}'; }
+
+template <class Enum>
+std::string enumerator(const char* type, Enum value) {
+  return type + ('{' + number(static_cast<uint32_t>(value)) + '}');
+}
+
+class InfoWriter {
+ public:
+  explicit InfoWriter(Tables& tables) : tables_(tables) {}
+
+  Lines write(const ModelInfo& info) && {
+    Lines members;
+    members.add(".name = " + string_literal(info.name) + ',');
+    list(members, "VariableInfo", "variables", info.variables);
+    list(members, "ActionInfo", "actions", info.actions);
+    list(members, "Check", "assumptions", info.assumptions);
+    list(members, "Check", "invariants", info.invariants);
+    list(members, "Check", "constraints", info.constraints);
+    list(members, "Check", "action_constraints", info.action_constraints);
+    members.add(".symmetry = " + query(info.symmetry) + ',');
+    members.add(".view = " + query(info.view) + ',');
+    members.add(".alias = " + query(info.alias) + ',');
+    members.add(".has_behaviour = " + truth(info.has_behaviour) + ',');
+    members.add(".check_deadlock = " + truth(info.check_deadlock) + ',');
+    members.add(".strict = " + truth(info.strict) + ',');
+    if (Lines parts = temporal(info.temporal); !parts.empty()) members.add_block(".temporal =", std::move(parts), "},");
+    out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");
+    return std::move(out_);
+  }
+
+ private:
+  Lines temporal(const TemporalInfo& info) {
+    Lines members;
+    list(members, "Check", "initially", info.initially);
+    list(members, "Check", "in_every_state", info.in_every_state);
+    list(members, "Check", "in_every_step", info.in_every_step);
+    list(members, "Check", "state_restrictions", info.state_restrictions);
+    list(members, "Check", "step_restrictions", info.step_restrictions);
+    list(members, "Atom", "atoms", info.atoms);
+    list(members, "Formula", "formulas", info.formulas);
+    list(members, "Fairness", "fairness", info.fairness);
+    list(members, "TemporalCheck", "assumed", info.assumed);
+    list(members, "TemporalCheck", "properties", info.properties);
+    list(members, "TemporalCheck", "always_possible", info.always_possible);
+    return members;
+  }
+
+  // Defines an array, and sets the member of that name to it.
+  template <class Item>
+  void list(Lines& members, const std::string& type, const std::string& name, List<Item> items) {
+    if (items.empty()) return;
+    Lines rows;
+    for (const Item& item : items) rows.add(row(item) + ',');
+    out_.add_block("constexpr " + type + " info_" + name + "[] =", std::move(rows), "};");
+    members.add('.' + name + " = info_" + name + ',');
+  }
+
+  static std::string row(const VariableInfo& variable) { return braced({string_literal(variable.name)}); }
+  std::string row(const ActionInfo& action) { return braced({string_literal(action.name), tables_.site(action.at)}); }
+  std::string row(const Check& check) {
+    return braced(
+        {string_literal(check.name), query(check.query), tables_.site(check.at), string_literal(check.instance)});
+  }
+  static std::string row(const Atom& atom) {
+    return braced({enumerator("Atom::Kind", atom.kind), query(atom.query),
+                   atom.only_if == kNoAtom ? "kNoAtom" : number(atom.only_if)});
+  }
+  static std::string row(const Formula& formula) {
+    return braced({enumerator("Formula::Kind", formula.kind), number(formula.left), number(formula.right)});
+  }
+  static std::string row(const Fairness& fairness) {
+    return braced(
+        {string_literal(fairness.name), truth(fairness.strong), number(fairness.enabled), number(fairness.taken)});
+  }
+  std::string row(const TemporalCheck& check) {
+    return braced(
+        {string_literal(check.name), number(check.formula), tables_.site(check.at), string_literal(check.instance)});
+  }
+
+  Tables& tables_;
+  Lines out_;
+};
+
+}  // namespace
+
+Lines define_model_info(const ModelInfo& info, Tables& tables) { return InfoWriter(tables).write(info); }
+
+}  // namespace fairway::backend
