@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "ir/eval/explain.h"
+#include "ir/passes/describe_values.h"
 #include "runtime/error.h"
 #include "runtime/values/text.h"
 
@@ -35,7 +36,8 @@ ir::Explanation explain(const SearchResult& result, const ir::Program& program, 
 std::string witnesses_text(const ir::Explanation& explanation) {
   std::string text;
   for (const auto& [local, value] : explanation.witnesses) {
-    text += (text.empty() ? " for " : ", ") + local->name + " = " + to_short_text(value);
+    text += (text.empty() ? " for " : ", ") + local->name + " = " +
+            (local->type != nullptr ? ir::typed_text(value, *local->type) : to_short_text(value));
   }
   return text;
 }

@@ -86,7 +86,7 @@ void Console::print(std::string_view text) {
 bool Console::write_outcome(const Outcome& outcome) const {
   const SearchResult& result = outcome.result;
   write_all(STDERR_FILENO, warnings_text(result));
-  if (json_) return write_all(output_, json_report(result, outcome.run));
+  if (json_) return write_all(output_, json_report(result, outcome.run, outcome.style));
   if (!is_about_the_search(outcome)) {
     if (!result.message.empty()) write_all(STDERR_FILENO, result.message + '\n');
     return true;

@@ -13,6 +13,7 @@
 #include "ir/print.h"
 #include "ir/verify.h"
 #include "runtime/large_stack.h"
+#include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
 
 namespace fairway::driver {
@@ -78,6 +79,7 @@ Outcome check(const frontend::Request& request, frontend::Workspace& workspace, 
     replay(result, *evaluator);
     if (outcome.run.engine == "native") restore_full_paths(result, workspace);
     blame_conjunct(result, program, workspace.builder);
+    outcome.style = typed_style(program.info);
     return result;
   });
   return outcome;

@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "ir/passes/choose_evaluation.h"
+#include "ir/passes/describe_values.h"
 #include "ir/passes/expand_membership.h"
 #include "ir/passes/hoist_constants.h"
 #include "ir/passes/number_actions.h"
@@ -70,6 +71,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   expand_membership(program, simplifier);
   hoist_constants(program, builder);
   number_actions(program, builder);
+  describe_values(source, program, builder);
   choose_evaluation(program, builder);
 
   const std::vector<std::string> faults = verify(program);

@@ -12,6 +12,12 @@ struct Claim {
   At at;
 };
 
+/// The types of the arguments of the kNamed nodes at one place.
+struct TypedAction {
+  At at;
+  std::vector<const Type*> arguments;
+};
+
 struct Spec {
   std::string name;
   /// A front end reads them with kRef, and in the next state with kPrime.
@@ -34,6 +40,9 @@ struct Spec {
   std::vector<Claim> properties;
   /// <>P, perhaps under kForall over a constant set, for a state predicate P that must stay reachable from every state.
   std::vector<Claim> always_possible;
+
+  /// In a typed notation, whose values a trace shows by their types.
+  std::vector<TypedAction> typed_actions;
 
   const Expr* symmetry = nullptr;
   const Expr* view = nullptr;

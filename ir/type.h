@@ -27,7 +27,8 @@ struct Type {
   enum class Kind { kBoolean, kInteger, kOpaque, kDatatype, kTuple, kSequence, kSet, kMultiset, kMap };
 
   Kind kind = Kind::kOpaque;
-  std::string name;  ///< As a TYPE line of the configuration would spell it.
+  bool is_character = false;  ///< Of a kOpaque, whose values are then strings of length one.
+  std::string name;           ///< As a TYPE line of the configuration would spell it.
 
   /// A tuple's components; the element of a sequence, set or multiset; a map's key and value.
   std::vector<const Type*> parts;

@@ -18,14 +18,34 @@ struct Check {
   const char* instance = "";  ///< For a part of a quantified property, the values that it stands for: "p = 1".
 };
 
+/// How to write the values of one type. A model with untyped variables has no formats.
+struct ValueFormat {
+  enum class Kind : uint8_t { kPlain, kCharacter, kSet, kMultiset, kSequence, kMap, kTuple, kDatatype, kConstructor };
+
+  Kind kind;
+  const char* name;     ///< Of a constructor; of a datatype, the field that holds the constructor's name.
+  uint32_t first_part;  ///< In ModelInfo::format_parts.
+  uint32_t part_count;
+};
+
+/// An element, key, value or component; a datatype's constructor; a constructor's field, with its name.
+struct FormatPart {
+  const char* name;
+  uint32_t format;
+};
+
+inline constexpr uint32_t kNoFormat = UINT32_MAX;
+
 struct VariableInfo {
   const char* name;
+  uint32_t format = kNoFormat;
 };
 
 struct ActionInfo {
   /// Empty if the action is named by its one argument, such as a Dafny step.
   const char* name;
   At at;
+  uint32_t format = kNoFormat;  ///< Of the tuple of its arguments.
 };
 
 inline constexpr uint32_t kNoAtom = UINT32_MAX;
@@ -104,6 +124,8 @@ struct ModelInfo {
   bool check_deadlock = true;
   bool strict = true;  ///< See Context::strict.
   TemporalInfo temporal = {};
+  List<ValueFormat> formats = {};
+  List<FormatPart> format_parts = {};
 };
 
 }  // namespace fairway

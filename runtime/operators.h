@@ -5,6 +5,7 @@
 #include "runtime/library/bags.h"
 #include "runtime/library/bits.h"
 #include "runtime/library/collections.h"
+#include "runtime/library/conversions.h"
 #include "runtime/library/graphs.h"
 #include "runtime/library/output.h"
 #include "runtime/operators/checks.h"

@@ -77,11 +77,11 @@ std::string function_itf(Value value) {
   return tagged("#map", json_array(function.size, pair));
 }
 
-std::string step_json(const TraceStep& step, const std::vector<std::string>& variables) {
+std::string step_json(const TraceStep& step, const std::vector<std::string>& variables, const TextStyle& style) {
   JsonObject state;
   for (size_t i = 0; i < step.state.size(); ++i) state.add(variables[i], to_itf(step.state[i]));
   JsonObject json;
-  json.add("action", json_string(action_text(step)));
+  json.add("action", json_string(style.action_text ? style.action_text(step) : action_text(step)));
   json.add("name", json_string(step.action));
   json.add("arguments", json_array(step.arguments.size(), [&](size_t i) { return to_itf(step.arguments[i]); }));
   if (step.alias.is(kNothing)) return json.add("state", state.text()).text();
@@ -97,11 +97,11 @@ std::string fairness_json(const FairnessNote& note) {
       .text();
 }
 
-std::string lasso_json(const Loop& loop, const std::vector<std::string>& variables) {
+std::string lasso_json(const Loop& loop, const std::vector<std::string>& variables, const TextStyle& style) {
   return JsonObject()
       .add("stutters", boolean_json(loop.stutters))
       .add("only_in_view", boolean_json(loop.only_in_view))
-      .add("back", step_json(loop.back, variables))
+      .add("back", step_json(loop.back, variables, style))
       .add("fairness", json_array(loop.fairness.size(), [&](size_t i) { return fairness_json(loop.fairness[i]); }))
       .text();
 }
@@ -134,12 +134,12 @@ std::string to_itf(Value value) {
   return object.kind == Kind::kSet ? tagged("#set", items) : items;
 }
 
-std::string json_report(const SearchResult& result, const RunSummary& run) {
+std::string json_report(const SearchResult& result, const RunSummary& run, const TextStyle& style) {
   JsonObject seconds;
   seconds.add("translate", seconds_json(run.translate_seconds))
       .add("compile", seconds_json(run.compile_seconds))
       .add("search", seconds_json(run.search_seconds));
-  const auto step = [&](size_t i) { return step_json(result.trace[i], result.variables); };
+  const auto step = [&](size_t i) { return step_json(result.trace[i], result.variables, style); };
   const auto warning = [&](size_t i) { return json_string(result.warnings[i]); };
 
   JsonObject json;
@@ -151,7 +151,7 @@ std::string json_report(const SearchResult& result, const RunSummary& run) {
       .add("engine", string_or_null(run.engine))
       .add("trace", json_array(result.trace.size(), step))
       .add("loop", result.loop ? std::to_string(result.loop->start) : "null")
-      .add("lasso", result.loop ? lasso_json(*result.loop, result.variables) : "null")
+      .add("lasso", result.loop ? lasso_json(*result.loop, result.variables, style) : "null")
       .add("message", json_string(result.message))
       .add("warnings", json_array(result.warnings.size(), warning))
       .add("cut_by_constraint", result.cut_by_constraint)

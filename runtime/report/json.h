@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/report/text.h"
 #include "runtime/search/result.h"
 
 namespace fairway {
@@ -17,7 +18,7 @@ struct RunSummary {
 };
 
 /// One line, with its newline. For a run that ends before the search, pass a result with a verdict and a message.
-std::string json_report(const SearchResult& result, const RunSummary& run);
+std::string json_report(const SearchResult& result, const RunSummary& run, const TextStyle& style = {});
 
 std::string to_itf(Value value);
 

@@ -66,7 +66,7 @@ Checked check_files(const std::vector<File>& files, const Options& options) {
   checked.warnings += warnings_text(result);
   checked.engine = run.engine;
   checked.report = text_report(result, style);
-  checked.json = json_report(result, run);
+  checked.json = json_report(result, run, style);
   return checked;
 }
 
