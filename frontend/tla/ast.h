@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <vector>
@@ -14,6 +15,11 @@
 namespace fairway::ir {
 struct Native;
 }
+
+namespace fairway::frontend::dafny {
+class Program;
+struct Entity;
+}  // namespace fairway::frontend::dafny
 
 namespace fairway::frontend::tla {
 
@@ -70,6 +76,7 @@ struct Node {
     kArm,        ///< A condition, which is TRUE for OTHER, and a value.
     kLet,        ///< `declarations`, in args[0].
     kLabel,      ///< `text` labels args[0]; the other arguments are its parameters.
+    kDafny,      ///< `dafny_entity` of `dafny_module`, applied to `args`.
   };
 
   Kind kind = Kind::kOperation;
@@ -81,6 +88,8 @@ struct Node {
   std::vector<Bound> bounds = {};
   Declarations declarations = {};
   Target target = {};
+  const Module* dafny_module = nullptr;
+  const dafny::Entity* dafny_entity = nullptr;
 
   bool is(ir::Op op) const { return kind == Kind::kOperation && operation.op == op; }
 };
@@ -168,6 +177,10 @@ struct Module {
   At algorithm = nullptr;  ///< Where a comment holds PlusCal.
   bool is_bundled = false;
   bool is_submodule = false;
+
+  /// Set if the module stands for a Dafny file.
+  std::shared_ptr<const dafny::Program> dafny = {};
+  std::map<const dafny::Entity*, Declaration*> dafny_constants = {};
 
   // Resolved.
   Contents contents = {};

@@ -57,11 +57,16 @@ std::optional<config::Config> read_config(const Request& request, Workspace& wor
   return std::nullopt;
 }
 
-void refuse_dafny_lines(const config::Config& config, ir::Diagnostics& diagnostics) {
+bool uses_dafny(const Modules& modules) {
+  return llvm::any_of(modules.all(), [](const Module* module) { return module->dafny != nullptr; });
+}
+
+void refuse_dafny_lines(const config::Config& config, const Modules& modules, ir::Diagnostics& diagnostics) {
   const auto refuse = [&](At at, const std::string& keyword) {
     diagnostics.config_error(at, keyword + " is for Dafny models; remove this line");
   };
   if (config.class_name) refuse(config.class_name->at, "CLASS");
+  if (uses_dafny(modules)) return;
   if (config.max_size) refuse(config.max_size->at, "MAX_SIZE");
   for (const config::TypeValues& line : config.types) refuse(line.type.at, "TYPE");
 }
@@ -85,7 +90,7 @@ void check_behaviour_is_named(const config::Config& config, const Module& root, 
 
 ir::Spec lower(const config::Config& config, const Module& root, const Overrides& overrides, Levels& levels,
                Workspace& workspace) {
-  Lowering lowering(root, overrides, workspace);
+  Lowering lowering(root, config, overrides, workspace);
   Claims claims(root, overrides, lowering, levels, workspace.diagnostics);
   claims.check_constant_replacements(config);
   ir::Spec spec;
@@ -122,13 +127,15 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
   const std::optional<config::Config> config = read_config(request, workspace);
   if (diagnostics.has_errors() || !config) return std::nullopt;
   const Overrides overrides(*config, root, modules, diagnostics);
-  refuse_dafny_lines(*config, diagnostics);
+  refuse_dafny_lines(*config, modules, diagnostics);
   check_behaviour_is_named(*config, root, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
 
   declare_symbols(*config, modules.all(), workspace.builder.symbols());
   ir::Spec spec = lower(*config, root, overrides, levels, workspace);
   if (diagnostics.has_errors()) return std::nullopt;
+  // One Dafny datatype has both strings and records as its values.
+  spec.strict = !uses_dafny(modules);
   return spec;
 }
 

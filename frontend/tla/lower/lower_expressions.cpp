@@ -20,6 +20,7 @@ const Expr* Lowering::lower(const Node& node) {
     case Node::Kind::kCase: return case_arms(node);
     case Node::Kind::kLet: return let(node, 0);
     case Node::Kind::kLabel: return lower(*node.args[0]);
+    case Node::Kind::kDafny: return dafny_operator(node);
     case Node::Kind::kExcept: {
       const Expr* function = lower(*node.args[0]);
       for (const Node* each : llvm::drop_begin(node.args)) function = update(function, *each, 0);

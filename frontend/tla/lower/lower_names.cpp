@@ -9,8 +9,12 @@ using ir::Expr;
 using ir::Exprs;
 using ir::Op;
 
-Lowering::Lowering(const Module& root, const Overrides& overrides, Workspace& workspace)
-    : overrides_(overrides), builder_(workspace.builder), diagnostics_(workspace.diagnostics) {
+Lowering::Lowering(const Module& root, const config::Config& config, const Overrides& overrides, Workspace& workspace)
+    : config_(config),
+      overrides_(overrides),
+      workspace_(workspace),
+      builder_(workspace.builder),
+      diagnostics_(workspace.diagnostics) {
   add_context({nullptr, nullptr, &root});
 }
 

@@ -7,13 +7,14 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "frontend/dafny/library.h"
 #include "frontend/tla/lower/overrides.h"
 
 namespace fairway::frontend::tla {
 
 class Lowering {
  public:
-  Lowering(const Module& root, const Overrides& overrides, Workspace& workspace);
+  Lowering(const Module& root, const config::Config& config, const Overrides& overrides, Workspace& workspace);
 
   const std::vector<const ir::Local*>& variables() const { return outermost().variables; }
 
@@ -75,14 +76,20 @@ class Lowering {
   const ir::Expr* unpacked(const Bound& bound, const ir::Local* element, const ir::Expr* body);
   const ir::Expr* component(const ir::Expr* tuple, size_t index);
 
+  // lower_dafny.cpp
+  const ir::Expr* dafny_operator(const Node& node);
+
   At place(At written) const { return frame_.site != nullptr ? frame_.site : written; }
 
+  const config::Config& config_;
   const Overrides& overrides_;
+  Workspace& workspace_;
   ir::Builder& builder_;
   ir::Diagnostics& diagnostics_;
   std::deque<Context> contexts_;
   std::map<std::tuple<const Declaration*, const Context*, At>, const ir::Function*> functions_;
   std::map<const Override*, const ir::Function*> configured_;
+  std::map<std::pair<const Module*, const Context*>, dafny::LibraryUse> dafny_uses_;
   /// Functions that still need a body. A list, so that long chains of definitions need no deep recursion.
   std::deque<std::pair<ir::Function*, Frame>> unfinished_;
   Frame frame_;

@@ -5,6 +5,7 @@
 #include <llvm/Support/Path.h>
 
 #include "frontend/tla/names/bundled.h"
+#include "frontend/tla/names/dafny_module.h"
 #include "frontend/tla/names/resolver.h"
 #include "frontend/tla/syntax/parser.h"
 
@@ -74,8 +75,10 @@ const Module* Modules::load_bundled(const std::string& name) {
 }
 
 const Module* Modules::load_dafny(const std::string& path, At at) {
-  workspace_.diagnostics.error(at, "a TLA+ module cannot use " + path + "; check it as a model of its own");
-  return nullptr;
+  const SourceFile* file = read(path, at);
+  const Module* module =
+      file == nullptr ? nullptr : dafny_module(*file, llvm::sys::path::stem(path).str(), forest_, workspace_);
+  return module == nullptr ? nullptr : all_.emplace_back(module);
 }
 
 const Module* Modules::loaded(const std::string& name) const {

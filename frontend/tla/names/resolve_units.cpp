@@ -169,7 +169,8 @@ void Resolver::resolve_substitutions(Declaration& unit) {
       *value = {.at = at,
                 .text = "the module " + instance.module->name + " needs a meaning for " + name +
                         "; declare it here, or add WITH " + name + " <- ..."};
-      if (module_.is_complete) report(at, value->text);
+      // A Dafny file needs only the constants that the model reaches.
+      if (module_.is_complete && instance.module->dafny == nullptr) report(at, value->text);
     }
     instance.substitutions.push_back({name, at, value, parameter});
   }

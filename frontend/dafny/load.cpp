@@ -1,0 +1,95 @@
+#include "frontend/dafny/load.h"
+
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/Path.h>
+
+#include "frontend/dafny/model/claims.h"
+#include "frontend/dafny/model/defaults.h"
+#include "frontend/dafny/model/liveness_lines.h"
+#include "frontend/dafny/model/trace_lemma.h"
+
+namespace fairway::frontend::dafny {
+namespace {
+
+/// Empty if none was asked for and there is none beside the model.
+config::Config read_config(const Request& request, Workspace& workspace) {
+  llvm::SmallString<128> beside(request.model);
+  llvm::sys::path::replace_extension(beside, "cfg");
+  const std::string path = request.config.empty() ? std::string(beside) : request.config;
+  if (request.config.empty() && !workspace.sources.exists(path)) return {};
+  std::string problem;
+  const SourceFile* file = workspace.sources.read(path, problem);
+  if (file == nullptr) refuse_config(nullptr, problem);
+  return config::parse(*file, workspace.sources, workspace.diagnostics);
+}
+
+void point_out_constants(Behaviour& behaviour, bool was_assumed, ir::Diagnostics& diagnostics) {
+  for (const ir::Local* parameter : behaviour.likely_constants()) {
+    const std::string remedy = "add `CONSTANT " + parameter->name +
+                               " <- F` to the configuration, where F is a function " +
+                               "without parameters that gives a " + parameter->type->name;
+    if (was_assumed)
+      refuse_config(parameter->at, "Init and Next share " + parameter->name + ", which needs a value; " + remedy);
+    diagnostics.warning(parameter->at,
+                        parameter->name + " is chosen anew in every step; to keep it constant, " + remedy);
+  }
+}
+
+void add_claims(Definitions& definitions, const State& state, const config::Config& config, ir::Spec& spec,
+                ir::Diagnostics& diagnostics) {
+  const auto add = [&](const std::vector<config::Name>& names, const Terms& states, std::vector<ir::Claim>& claims) {
+    for (const config::Name& name : names)
+      attempt(diagnostics, [&] { claims.push_back(claim(definitions, state, name, states)); });
+  };
+  add(config.invariants, {state.before()}, spec.invariants);
+  add(config.constraints, {state.before()}, spec.constraints);
+  add(config.action_constraints, {state.before(), state.after()}, spec.action_constraints);
+  if (config.view) attempt(diagnostics, [&] { spec.view = view(definitions, state, *config.view); });
+  for (const config::Name& name : config.properties)
+    attempt(diagnostics, [&] { add_trace_lemma(definitions, state, name, spec); });
+}
+
+ir::Spec lower(const Request& request, Workspace& workspace) {
+  ir::Diagnostics& diagnostics = workspace.diagnostics;
+  std::string problem;
+  const SourceFile* file = workspace.sources.read(request.model, problem);
+  if (file == nullptr) refuse(nullptr, problem);
+  const Program program(*file, workspace.sources);
+  config::Config config = read_config(request, workspace);
+  check_lines(program, config, diagnostics);
+  if (diagnostics.has_errors()) return {};
+
+  std::string assumed = assume_behaviour(program, nullptr, config);
+  Definitions definitions(program, config, workspace.builder, diagnostics);
+  Behaviour behaviour(definitions, program, config);
+  const State& state = behaviour.state();
+  if (!assumed.empty()) {
+    assumed += assume_invariants(program, definitions.table(), state, config);
+    diagnostics.note(nullptr, "no configuration says what to check, so assuming: " + assumed);
+  }
+  point_out_constants(behaviour, !assumed.empty(), diagnostics);
+
+  ir::Spec spec;
+  spec.name = llvm::sys::path::stem(request.model).str();
+  spec.strict = false;
+  spec.check_deadlock = config.check_deadlock.value_or(true);
+  spec.variables = state.variables();
+  StepNames names(definitions, state);
+  attempt(diagnostics, [&] { spec.init = behaviour.init(); });
+  attempt(diagnostics, [&] { spec.next = behaviour.next(names); });
+  spec.typed_actions = names.actions();
+  add_claims(definitions, state, config, spec, diagnostics);
+  add_liveness_lines(definitions, behaviour, config, spec, diagnostics);
+  spec.assumptions = definitions.assumptions();
+  return spec;
+}
+
+}  // namespace
+
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
+  std::optional<ir::Spec> spec;
+  attempt(workspace.diagnostics, [&] { spec = lower(request, workspace); });
+  return workspace.diagnostics.has_errors() ? std::nullopt : spec;
+}
+
+}  // namespace fairway::frontend::dafny

@@ -1,0 +1,81 @@
+// The IR function for each declaration that the model reaches, made when it is first asked for.
+#pragma once
+
+#include <optional>
+#include <set>
+
+#include "frontend/dafny/lower/encoding.h"
+#include "frontend/dafny/refusal.h"
+#include "frontend/dafny/typing/typing.h"
+#include "ir/spec.h"
+
+namespace fairway::frontend::dafny {
+
+/// Its function takes `this` first, where there is one.
+struct Definition {
+  const Typing* typing = nullptr;
+  ir::Function* function = nullptr;
+  /// The conjuncts of its `requires`, over the function's parameters. Each caller checks them or is guarded by them.
+  Terms preconditions = {};
+  std::optional<Refusal> refusal = {};
+};
+
+class Definitions {
+ public:
+  /// What stands for a constant or a function without a body, applied to these arguments; null if nothing does.
+  using Substitutes = std::function<Term(const Entity&, const Terms&)>;
+
+  Definitions(const Program& program, const config::Config& config, ir::Builder& builder, ir::Diagnostics& diagnostics,
+              Substitutes substitutes = {});
+
+  ir::Builder& builder() { return builder_; }
+  Formulas at(At place) { return {builder_, place}; }
+  Typings& typings() { return typings_; }
+  TypeTable& table() { return typings_.table(); }
+  const Settings& settings() const { return settings_; }
+  Encoding& encoding() { return encoding_; }
+
+  /// Of a function, a constant, the condition of a subset type, or a method that makes no choice.
+  const Definition& of(const Instance& instance);
+  /// Null for a function that stands for no declaration.
+  const Definition* find(const ir::Function* function) const;
+  /// The same `preconditions` and parameters for any declaration, with no body.
+  Definition heading(const Instance& instance);
+
+  /// What a CONSTANT line gives for something of that type; for a function type, an operator.
+  Term configured(const config::Constant& line, const Type* type);
+  /// The same, with the assumption that the value is within its type.
+  Term parameter_value(const config::Constant& line, const Type* type);
+  /// What the configured values have to satisfy.
+  const std::vector<ir::Claim>& assumptions() const { return assumptions_; }
+
+  /// What a type asks of a value beyond its structure, or null: `0 <= n` for a `nat`, also within other types.
+  Term demand(const Formulas& f, const Type* type, Term value);
+  bool has_demand(const Type* type);
+
+  /// The condition that `lower` gives, if it can be computed without bounds that the model itself does not need.
+  /// Otherwise null, with a note. Proofs put such conditions in functions and loops, and they must not stop a search.
+  Term if_computable(At at, const std::function<Term()>& lower);
+
+ private:
+  void declare(const Instance& instance, Definition& definition);
+  Term function_body(const Definition& definition);
+  Term bound_body(const Definition& definition, const config::Constant& line);
+  Term checked_result(const Definition& definition, Term body);
+  void assume_specification(const Definition& definition, const config::Constant& line);
+  Term record_demand(const Formulas& f, const Type& record, Term value);
+  bool has_demand(const Type* type, std::set<const Entity*>& seen);
+
+  ir::Builder& builder_;
+  ir::Diagnostics& diagnostics_;
+  Substitutes substitutes_;
+  Typings typings_;
+  Settings settings_;
+  Encoding encoding_;
+  std::map<std::string, Definition> definitions_;
+  std::map<const ir::Function*, const Definition*> by_function_;
+  std::map<std::string, const ir::Function*> record_demands_;
+  std::vector<ir::Claim> assumptions_;
+};
+
+}  // namespace fairway::frontend::dafny

@@ -1,0 +1,130 @@
+#include "frontend/dafny/lower/effects.h"
+
+#include <algorithm>
+#include <functional>
+#include <set>
+
+namespace fairway::frontend::dafny {
+namespace {
+
+using ast::Expr;
+using ast::Stmt;
+
+bool any_statement(const Stmt& stmt, const std::function<bool(const Stmt&)>& test) {
+  return test(stmt) || std::ranges::any_of(stmt.body, [&](const Stmt* inner) { return any_statement(*inner, test); }) ||
+         std::ranges::any_of(stmt.branches,
+                             [&](const ast::Branch& branch) { return any_statement(*branch.body, test); });
+}
+
+bool holds(const ast::Variables& variables, const ast::Variable* variable) {
+  return std::ranges::find(variables, variable) != variables.end();
+}
+
+class Choices {
+ public:
+  explicit Choices(Typings& typings) : typings_(typings) {}
+
+  bool in_method(const Instance& method) {
+    if (!seen_.insert(method.key()).second) return false;
+    const ast::Decl& decl = method.decl();
+    if (decl.kind == Entity::Kind::kLemma) return !decl.results.empty();
+    if (decl.body == nullptr) return true;
+    const Typing& typing = typings_.of(method);
+    return !left_open(typing).empty() || in_statement(typing, *decl.body);
+  }
+
+  bool in_statement(const Typing& typing, const Stmt& outer) {
+    return any_statement(outer, [&](const Stmt& stmt) { return directly(typing, stmt); });
+  }
+
+ private:
+  bool directly(const Typing& typing, const Stmt& stmt) {
+    using Form = Stmt::Kind;
+    if (stmt.kind == Form::kSuchThat || stmt.kind == Form::kAssume || stmt.kind == Form::kAlternatives) return true;
+    if (stmt.kind == Form::kWhile && stmt.branches.size() > 1) return true;
+    if (stmt.kind == Form::kAssign && stmt.values.empty()) {
+      const ast::Variables assigned = assigned_in(typing, *typing.instance.decl().body);
+      return !std::ranges::all_of(stmt.declared, [&](const ast::Variable* local) { return holds(assigned, local); });
+    }
+    const auto guards_freely = [](const ast::Branch& branch) {
+      return !branch.binders.empty() || (branch.guard != nullptr && branch.guard->kind == Expr::Kind::kArbitrary);
+    };
+    return std::ranges::any_of(stmt.branches, guards_freely) ||
+           std::ranges::any_of(stmt.values, [&](const Expr* value) {
+             const Instance* method = typing.method_called(*value);
+             if (method != nullptr) return in_method(*method);
+             return value->kind == Expr::Kind::kArbitrary || value->kind == Expr::Kind::kNew;
+           });
+  }
+
+  Typings& typings_;
+  std::set<std::string> seen_;
+};
+
+}  // namespace
+
+bool modifies_this(const Entity& method) {
+  if (!method.has_receiver() || !method.parent->is_mutable_class()) return false;
+  return std::ranges::any_of(method.decl->modifies, [](const Expr* frame) {
+    const auto is_this = [](const Expr* part) { return part->kind == Expr::Kind::kThis; };
+    const bool has_parts = frame->kind == Expr::Kind::kMember || frame->kind == Expr::Kind::kDisplay;
+    return is_this(frame) || (has_parts && std::ranges::any_of(frame->args, is_this));
+  });
+}
+
+ast::Variables fields_of(const Entity& owner, bool mutable_only) {
+  ast::Variables result;
+  for (const Entity* member : owner.members) {
+    if (mutable_only ? member->is(Entity::Kind::kField) : member->is_field())
+      result.push_back(member->decl->parameters[0]);
+  }
+  return result;
+}
+
+ast::Variables assigned_in(const Typing& typing, const Stmt& stmt) {
+  ast::Variables result;
+  const auto add = [&](const ast::Variables& variables) {
+    for (const ast::Variable* variable : variables) {
+      if (!holds(result, variable)) result.push_back(variable);
+    }
+  };
+  any_statement(stmt, [&](const Stmt& inner) {
+    if (inner.kind == Stmt::Kind::kFor) {
+      add(inner.declared);
+      return false;
+    }
+    for (const Expr* target : inner.targets) add({typing.meaning(*target).variable});
+    if (inner.kind == Stmt::Kind::kReturn && !inner.values.empty()) add(typing.instance.decl().results);
+    for (const Expr* value : inner.values) {
+      const Instance* method = typing.method_called(*value);
+      if (method != nullptr && modifies_this(*method->entity)) add(fields_of(*method->entity->parent, true));
+    }
+    return false;
+  });
+  return result;
+}
+
+ast::Variables left_open(const Typing& typing) {
+  const Entity& entity = *typing.instance.entity;
+  ast::Variables result =
+      entity.is(Entity::Kind::kConstructor) ? fields_of(*entity.parent, false) : entity.decl->results;
+  if (entity.decl->body == nullptr || entity.is(Entity::Kind::kLemma)) {
+    if (modifies_this(entity)) std::ranges::copy(fields_of(*entity.parent, true), std::back_inserter(result));
+    return result;
+  }
+  const ast::Variables assigned = assigned_in(typing, *entity.decl->body);
+  std::erase_if(result, [&](const ast::Variable* variable) { return holds(assigned, variable); });
+  return result;
+}
+
+bool returns_early(const Stmt& body) {
+  return any_statement(body, [](const Stmt& stmt) { return stmt.kind == Stmt::Kind::kReturn; });
+}
+
+bool makes_choices(Typings& typings, const Typing& typing, const Stmt& stmt) {
+  return Choices(typings).in_statement(typing, stmt);
+}
+
+bool makes_choices(Typings& typings, const Instance& method) { return Choices(typings).in_method(method); }
+
+}  // namespace fairway::frontend::dafny

@@ -1,0 +1,26 @@
+// What a statement or a method may do, as far as the text shows.
+#pragma once
+
+#include "frontend/dafny/typing/typing.h"
+
+namespace fairway::frontend::dafny {
+
+/// Whether its `modifies` clause names `this` or a field of it.
+bool modifies_this(const Entity& method);
+
+/// The variables and fields of `this` that the statement may assign, in the order in which it first names them.
+ast::Variables assigned_in(const Typing& typing, const ast::Stmt& stmt);
+
+/// The results of a method, and the fields of a constructor, that its body never assigns: they may have any value.
+ast::Variables left_open(const Typing& typing);
+
+bool returns_early(const ast::Stmt& body);
+
+/// Whether it may go on in several ways or in none, so that it is a relation and no function.
+bool makes_choices(Typings& typings, const Typing& typing, const ast::Stmt& stmt);
+bool makes_choices(Typings& typings, const Instance& method);
+
+/// Those of a class; `mutable_only` leaves out the constant ones.
+ast::Variables fields_of(const Entity& owner, bool mutable_only);
+
+}  // namespace fairway::frontend::dafny

@@ -1,0 +1,90 @@
+#include "frontend/dafny/lower/encoding.h"
+
+#include <algorithm>
+
+#include "frontend/dafny/refusal.h"
+
+namespace fairway::frontend::dafny {
+
+using Kind = Type::Kind;
+
+const ir::Type* Encoding::type(const Type* type, At at) {
+  constexpr size_t kLongestName = 4000;
+  const std::string name = to_text(type);
+  if (const auto found = types_.find(name); found != types_.end()) return found->second;
+  if (name.size() > kLongestName) refuse(at, "the type of this holds ever larger types");
+  ir::Type* result = builder_.type();
+  types_[name] = result;
+  result->name = known(type).entity != nullptr ? known(type).entity->qualified_name() : name;
+  result->values = settings_.values(type);
+  describe(stored(type), *result, at);
+  return result;
+}
+
+void Encoding::describe(const Type& type, ir::Type& result, At at) {
+  using Shape = ir::Type::Kind;
+  if (type.is(Kind::kArrow)) refuse(at, "a function cannot be stored in data or chosen by the checker; use a map");
+  if (type.is(Kind::kRecord)) {
+    if (type.entity->is_mutable_class()) {
+      refuse(at,
+             "this holds an object of " + type.entity->name() + ", which has `var` fields. Only the one object " +
+                 "that CLASS names may change; aliasing is not supported. Make the fields const, or use a datatype");
+    }
+    result.kind = Shape::kDatatype;
+    result.tag_key = variants(&type).size() > 1 ? tag_key(&type) : kNothing;
+    for (const Variant& variant : variants(&type)) {
+      ir::Constructor constructor{builder_.symbols().declare_string(variant.name), {}};
+      for (const Field& field : variant.fields) {
+        const Value key = builder_.symbols().declare_string(field.variable->name);
+        constructor.fields.push_back({key, this->type(field.type, field.variable->at)});
+      }
+      result.constructors.push_back(std::move(constructor));
+    }
+    return;
+  }
+  constexpr std::pair<Kind, Shape> kShapes[] = {{Kind::kBool, Shape::kBoolean}, {Kind::kInt, Shape::kInteger},
+                                                {Kind::kTuple, Shape::kTuple},  {Kind::kSet, Shape::kSet},
+                                                {Kind::kSeq, Shape::kSequence}, {Kind::kMultiset, Shape::kMultiset},
+                                                {Kind::kMap, Shape::kMap}};
+  const auto* shape = std::ranges::find(kShapes, type.kind, &std::pair<Kind, Shape>::first);
+  result.is_character = type.is(Kind::kChar);
+  if (shape == std::end(kShapes) || is_string(&type)) return;
+  result.kind = shape->second;
+  if (type.is_collection()) result.max_size = settings_.max_size();
+  for (const Type* part : type.args) result.parts.push_back(this->type(part, at));
+}
+
+const std::vector<Variant>& Encoding::variants(const Type* record) {
+  const Type& type = stored(record);
+  const std::string name = to_text(&type);
+  const auto found = variants_.find(name);
+  return found != variants_.end() ? found->second : variants_.emplace(name, table_.variants(type)).first->second;
+}
+
+const Variant& Encoding::variant(const Type* record, std::string_view name) {
+  return *std::ranges::find(variants(record), name, &Variant::name);
+}
+
+Value Encoding::tag_key(const Type* record) {
+  // No Dafny name starts with an underscore.
+  const bool taken = std::ranges::any_of(variants(record), [](const Variant& v) { return v.field("tag") != nullptr; });
+  return builder_.symbols().declare_string(taken ? "_tag" : "tag");
+}
+
+Term Encoding::construct(const Formulas& f, const Type* record, std::string_view variant_name, const Terms& fields) {
+  if (fields.empty()) return f.string(variant_name);
+  std::vector<std::pair<Value, Term>> entries;
+  if (variants(record).size() > 1) entries.emplace_back(tag_key(record), f.string(variant_name));
+  const Variant& chosen = variant(record, variant_name);
+  for (size_t i = 0; i < fields.size(); ++i) {
+    entries.emplace_back(builder_.symbols().declare_string(chosen.fields[i].variable->name), fields[i]);
+  }
+  return builder_.record(ir::Op::kRecord, f.at(), std::move(entries));
+}
+
+Term Encoding::is_variant(const Formulas& f, const Type* record, std::string_view variant_name, Term value) {
+  if (variants(record).size() == 1) return f.boolean(true);
+  return f.equal(f(ir::Op::kTag, {value, builder_.literal(tag_key(record), f.at())}), f.string(variant_name));
+}
+
+}  // namespace fairway::frontend::dafny

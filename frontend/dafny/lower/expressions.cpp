@@ -1,0 +1,239 @@
+// Literals, operators and conditionals.
+#include "frontend/dafny/lower/expressions.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "frontend/dafny/lower/operators.h"
+
+namespace fairway::frontend::dafny {
+namespace {
+
+using ast::Expr;
+using ir::Op;
+using Form = Expr::Kind;
+using Kind = Type::Kind;
+
+int64_t number(const Expr& literal) {
+  const bool hexadecimal = literal.text.starts_with("0x");
+  const char* end = literal.text.data() + literal.text.size();
+  int64_t result = 0;
+  const auto read = std::from_chars(literal.text.data() + (hexadecimal ? 2 : 0), end, result, hexadecimal ? 16 : 10);
+  if (read.ec != std::errc{} || !Value::fits(result)) refuse(literal.at, "integers must be smaller than 2^61");
+  return result;
+}
+
+}  // namespace
+
+Term Expressions::closed(Definitions& definitions, const Typing& typing, const Env& env, const Expr& expr) {
+  Expressions inner(definitions, typing, env);
+  const Term result = inner.value(expr);
+  return inner.at(expr).after(inner.checks_, result, plain(typing.type(expr)).is(Kind::kBool));
+}
+
+void Expressions::check(const Formulas& f, Term condition, const std::string& message) {
+  if (env_.knows(condition)) return;
+  checks_.push_back(f.assertion(condition, message));
+  env_.facts.push_back(condition);
+}
+
+void Expressions::check_type(Term value, const Type* target, At at) {
+  const Formulas f = definitions_.at(at);
+  if (const Term demand = definitions_.demand(f, target, value))
+    check(f, demand, "this value is not a " + to_text(target));
+}
+
+Term Expressions::value_as(const Expr& expr, const Type* target) {
+  if (is_function(target)) return operator_value(expr);
+  const Term result = value(expr);
+  if (!conforms(typing_, expr, target)) check_type(result, target, expr.at);
+  return result;
+}
+
+Term Expressions::value(const Expr& expr) {
+  const Formulas f = at(expr);
+  if (is_function(typing_.type(expr))) {
+    refuse(expr.at, "a function can be called or passed as an argument, but cannot be stored, compared or computed");
+  }
+  switch (expr.kind) {
+    case Form::kInteger: return f.integer(number(expr));
+    case Form::kBoolean: return f.boolean(expr.text == "true");
+    case Form::kString:
+    case Form::kCharacter: return f.string(expr.text);
+    case Form::kThis: return self(expr.at);
+    case Form::kName:
+    case Form::kMember:
+    case Form::kCall: return reference(expr);
+    case Form::kFieldUpdate: return field_update(expr);
+    case Form::kNot: return f(Op::kNot, {value(expr[0])});
+    case Form::kNegate: return f(Op::kNegate, {value(expr[0])});
+    case Form::kLogic: return logic(expr);
+    case Form::kComparison: return comparison(expr);
+    case Form::kConversion: return conversion(expr);
+    case Form::kForall:
+    case Form::kExists: return quantifier(expr);
+    case Form::kSetOf:
+      return solutions(expr, [&](const Env& env) {
+        return expr.args[1] != nullptr ? closed(expr.args[1], env) : env.read(f, expr.binders[0]);
+      });
+    case Form::kMapOf: return map_comprehension(expr);
+    case Form::kLetSuchThat: return such_that(expr);
+    case Form::kIf: {
+      const Term condition = value(expr[0]);
+      return f(Op::kIf, {condition, closed(expr.args[1], env_.knowing({condition})), closed(expr.args[2], env_)});
+    }
+    case Form::kMatch:
+      return match(f, value(expr[0]), typing_.type(expr[0]), expr.patterns,
+                   [&](size_t index, const Env& env) { return closed(expr.args[index + 1], env); });
+    case Form::kLet: {
+      Terms values;
+      for (size_t i = 0; i < expr.patterns.size(); ++i) {
+        const auto declared = typing_.variables.find(expr.patterns[i]->variable);
+        values.push_back(declared != typing_.variables.end() ? value_as(expr[i], declared->second) : value(expr[i]));
+      }
+      return let(expr, 0, values, env_);
+    }
+    case Form::kAfter: return after_statement(expr);
+    case Form::kOld:
+    case Form::kUnchanged: return in_old_state(expr);
+    case Form::kArbitrary:
+    case Form::kNew: refuse(expr.at, "this can only be the whole right side of an assignment");
+    default: return collection(expr);
+  }
+}
+
+Term Expressions::logic(const Expr& expr) {
+  if (expr.text == "<==>") return at(expr)(Op::kEquivalent, {value(expr[0]), value(expr[1])});
+  Terms operands;
+  Env env = env_;
+  for (const Expr* operand : expr.args) {
+    operands.push_back(closed(operand, env));
+    if (expr.text != "||") env = env.knowing({operands.back()});
+  }
+  if (expr.text == "==>") return at(expr)(Op::kImplies, operands);
+  return at(expr)(expr.text == "&&" ? Op::kAnd : Op::kOr, operands);
+}
+
+Term Expressions::comparison(const Expr& expr) {
+  Terms links{link(expr, 0)};
+  for (size_t i = 1; i < expr.labels.size(); ++i) {
+    Expressions later(definitions_, typing_, env_.knowing(links));
+    const Term holds = later.link(expr, i);
+    links.push_back(at(expr).after(later.checks_, holds, true));
+  }
+  return at(expr).all(links);
+}
+
+Term Expressions::link(const Expr& chain, size_t index) {
+  const Formulas f = at(chain);
+  const std::string& symbol = chain.labels[index];
+  const Operators operators(f, typing_.type(chain[index + 1]));
+  const Term left = value(chain[index]);
+  const Term right = value(chain[index + 1]);
+  if (symbol == "in") return operators.contains(right, left);
+  if (symbol == "!in") return f(Op::kNot, {operators.contains(right, left)});
+  Terms pairs{operators.compare(symbol, left, right)};
+  // `a !! b !! c` says that all three are disjoint.
+  for (size_t i = 0; symbol == "!!" && i < index; ++i)
+    pairs.push_back(operators.compare(symbol, value(chain[i]), right));
+  return f.all(pairs);
+}
+
+Term Expressions::conversion(const Expr& expr) {
+  const Type& from = stored(typing_.type(expr[0]));
+  const Type& to = stored(typing_.type(expr));
+  Term result = value(expr[0]);
+  if (from.is(Kind::kChar) && to.is(Kind::kInt)) {
+    result = definitions_.builder().native("code_point", expr.at, {result});
+  } else if (from.is(Kind::kInt) && to.is(Kind::kChar)) {
+    result = definitions_.builder().native("character_at", expr.at, {result});
+  } else if (!alike(&from, &to)) {
+    refuse(expr.at, to_text(&from) + " cannot be converted to " + to_text(&to));
+  }
+  if (!conforms(typing_, expr[0], typing_.type(expr))) check_type(result, typing_.type(expr), expr.at);
+  return result;
+}
+
+/// The forms whose meaning depends on the type of their first operand, or on their own.
+Term Expressions::collection(const Expr& expr) {
+  const Formulas f = at(expr);
+  const Operators own(f, typing_.type(expr));
+  if (expr.kind == Form::kSequenceOf) {
+    return own.tabulate(value_as(expr[0], definitions_.table().natural()), operator_value(expr[1]));
+  }
+  Terms parts;
+  for (const Expr* part : expr.args) parts.push_back(part == nullptr ? nullptr : value(*part));
+  if (expr.kind == Form::kTuple) return f(Op::kTuple, parts);
+  if (expr.kind == Form::kDisplay) return own.display(parts);
+  const Operators first(f, typing_.type(expr[0]));
+  switch (expr.kind) {
+    case Form::kArithmetic: return first.arithmetic(expr.text, parts[0], parts[1]);
+    case Form::kIndex: return first.select(parts[0], parts[1]);
+    case Form::kUpdate: return first.update(parts[0], parts[1], parts[2]);
+    case Form::kSize: return first.size(parts[0]);
+    case Form::kToMultiset: return first.to_multiset(parts[0]);
+    default: break;
+  }
+  const Term begin = parts[1] != nullptr ? parts[1] : f.integer(0);
+  if (parts[2] != nullptr) return f(Op::kSlice, {parts[0], begin, parts[2]});
+  return f.shared(parts[0], [&](Term sequence) { return f(Op::kSlice, {sequence, begin, first.size(sequence)}); });
+}
+
+Term Expressions::field_update(const Expr& expr) {
+  const Formulas f = at(expr);
+  Encoding& encoding = definitions_.encoding();
+  const Type* type = typing_.type(expr[0]);
+  std::vector<const Variant*> candidates;
+  for (const Variant& variant : encoding.variants(type)) {
+    if (std::ranges::all_of(expr.labels, [&](auto& name) { return variant.field(name); }))
+      candidates.push_back(&variant);
+  }
+  if (candidates.empty()) refuse(expr.at, "no constructor of " + to_text(type) + " has all of these fields");
+  const Term subject = value(expr[0]);
+  std::map<std::string, Term> changed;
+  for (size_t i = 0; i < expr.labels.size(); ++i) {
+    changed[expr.labels[i]] = value_as(expr[i + 1], candidates[0]->field(expr.labels[i])->type);
+  }
+  return f.shared(subject, [&](Term old) {
+    Term result = f.fail("the updated fields are not all part of", {old});
+    for (const Variant* variant : candidates) {
+      Terms fields;
+      for (const Field& field : variant->fields) {
+        const std::string& name = field.variable->name;
+        fields.push_back(changed.contains(name) ? changed[name] : f.field(old, name));
+      }
+      const Term updated = encoding.construct(f, type, variant->name, fields);
+      const Term applies = encoding.is_variant(f, type, variant->name, old);
+      result = applies->is(kTrue) ? updated : f(Op::kIf, {applies, updated, result});
+    }
+    return result;
+  });
+}
+
+Term Expressions::after_statement(const Expr& expr) {
+  const ast::Stmt& stmt = *expr.statement;
+  const Formulas f = definitions_.at(stmt.at);
+  const bool is_predicate = plain(typing_.type(expr)).is(Kind::kBool);
+  const Term condition = definitions_.if_computable(stmt.at, [&] { return closed(stmt.values[0], env_); });
+  if (condition == nullptr) return value(expr[0]);
+  const Term rest = closed(expr.args[0], env_.knowing({condition}));
+  if (stmt.kind == ast::Stmt::Kind::kAssert)
+    return f.after({f.assertion(condition, "this assertion does not hold")}, rest, is_predicate);
+  // A function has no path to cut, and a predicate made false would turn true under a negation.
+  return f.after({f.assertion(condition, "this assumption does not hold, so the expression has no meaning")}, rest,
+                 is_predicate);
+}
+
+Term Expressions::in_old_state(const Expr& expr) {
+  if (env_.old_self == nullptr && typing_.instance.decl().kind <= Entity::Kind::kFunction) {
+    refuse(expr.at, "there is no earlier state here");
+  }
+  Env before = env_;
+  if (env_.old_self != nullptr) before.self = env_.old_self;
+  if (expr.kind == Form::kOld) return closed(expr.args[0], before);
+  Terms kept;
+  for (const Expr* frame : expr.args) kept.push_back(at(*frame).equal(value(*frame), closed(frame, before)));
+  return at(expr).all(kept);
+}
+
+}  // namespace fairway::frontend::dafny

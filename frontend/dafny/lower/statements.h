@@ -1,0 +1,101 @@
+// Lowers methods.
+//
+// Each statement is lowered together with what follows it, and each assignment names a new value, so nothing is ever
+// changed. Code that makes choices (`:|`, `*`, `assume`) becomes a relation. Code that makes none may also become a
+// value, its outcome: a tuple of the way in which it ended and of the variables that it assigned. That is how branches
+// join again, how loops recur and how methods return. The methods are defined in statements.cpp, assignments.cpp and
+// outcomes.cpp.
+#pragma once
+
+#include "frontend/dafny/lower/expressions.h"
+
+namespace fairway::frontend::dafny {
+
+/// Gets `this` after a method, or null if it has none, and the method's results.
+using AfterCall = std::function<Term(Term self, const Terms& results)>;
+
+/// The relation that runs a method, with its preconditions taken as met, and then holds as `then` says.
+Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then);
+
+/// For a method that makes no choice: the tuple of 0, `this` if it has one, and the results.
+Term method_function_body(Definitions& definitions, const Definition& definition);
+
+class Statements {
+ public:
+  using Next = Expressions::InEnv;
+
+  /// `caller` is the method into which this one is being inlined, if any.
+  Statements(Definitions& definitions, const Typing& typing, const Statements* caller)
+      : definitions_(definitions), typing_(typing), caller_(caller) {}
+
+  Term method(const Definition& heading, const Terms& arguments, bool is_relation, const AfterCall& then);
+
+ private:
+  /// A place that a jump may go to.
+  struct Exit {
+    ast::Stmt::Kind jump;
+    bool is_loop;
+    std::string label;
+    Next next;
+  };
+
+  /// Where control goes from a statement, and whether the term for it is a relation or a value.
+  struct Flow {
+    bool is_relation;
+    Next next;
+    std::vector<Exit> exits;
+
+    Flow then(Next other) const { return {is_relation, std::move(other), exits}; }
+  };
+
+  /// The variables that an outcome holds, and the exits that it has been seen to take.
+  struct Outcome {
+    ast::Variables variables;
+    std::set<size_t> exits;
+  };
+
+  Expressions in(const Env& env) { return {definitions_, typing_, env}; }
+  Term condition(const ast::Expr& expr, const Env& env) {
+    return Expressions::closed(definitions_, typing_, env, expr);
+  }
+  const Type* type_of(const ast::Variable* variable);
+
+  // statements.cpp
+  Term finish(const Env& env, bool is_relation, const AfterCall& then);
+  Term statement(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term block(const ast::Stmt& stmt, size_t index, const Env& env, const Flow& flow);
+  Term labelled(const ast::Stmt& stmt, const Env& env, Flow flow);
+  Term jump(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term match(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term guarded(const ast::Stmt& stmt, size_t count, const Env& env, const Flow& flow, const Next& otherwise);
+
+  // assignments.cpp
+  Term declare(const ast::Variables& variables, const ast::Variables& open, const Env& env, const Next& next);
+  Term assign(const ast::Variables& targets, const ast::Exprs& values, At at, const Env& env, const Flow& flow);
+  Term evaluate(const ast::Variables& targets, const ast::Exprs& values, Terms done, const Env& env, const Flow& flow);
+  Term store(const ast::Variables& targets, const Terms& values, size_t index, const Env& env, const Next& next);
+  Term arbitrary(const ast::Variable& variable, const Type* type, const Formulas::Body& then);
+  Term such_that(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term call(const ast::Expr& expr, const Env& env, bool is_relation,
+            const std::function<Term(const Env&, const Terms&)>& then);
+  ast::Variables targets(const ast::Stmt& stmt) const;
+
+  // outcomes.cpp
+  Term joined(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term loop(const ast::Stmt& stmt, const Env& env, const Flow& flow, const std::string& label);
+  Term recur(const ast::Stmt& stmt, Term last, const Env& env, const Flow& flow, const std::string& label);
+  Term iteration(const ast::Stmt& stmt, Term last, const Env& env, Flow flow, const std::string& label,
+                 const Next& again);
+  Outcome outcome_of(const ast::Stmt& stmt, const Env& env) const;
+  static Terms held(const Outcome& outcome, const Env& env);
+  static Env holding(const Outcome& outcome, const Terms& values, Env env);
+  static Flow ending_in(const Formulas& f, Outcome& outcome, const Flow& flow, bool is_relation,
+                        const Formulas::Body& give);
+  static Term resume(const Formulas& f, const Outcome& outcome, Term value, const Env& env, const Flow& flow);
+
+  Definitions& definitions_;
+  const Typing& typing_;
+  const Statements* caller_;
+};
+
+}  // namespace fairway::frontend::dafny

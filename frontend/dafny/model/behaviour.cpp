@@ -1,0 +1,220 @@
+#include "frontend/dafny/model/behaviour.h"
+
+#include <algorithm>
+
+#include "frontend/dafny/lower/effects.h"
+#include "frontend/dafny/lower/statements.h"
+
+namespace fairway::frontend::dafny {
+namespace {
+
+using Kind = Entity::Kind;
+
+Instance closed_instance(TypeTable& table, const Entity& entity) {
+  const Instance instance = table.instantiate(entity);
+  for (const Type* arg : instance.args) close(arg, table.integer());
+  return instance;
+}
+
+struct Parameter {
+  std::string name;
+  const Type* type;
+};
+
+/// Those that no CONSTANT line binds.
+std::vector<Parameter> free_parameters(Definitions& definitions, const Instance& instance) {
+  const Signature signature = definitions.table().signature(instance);
+  std::vector<Parameter> result;
+  if (signature.receiver != nullptr) result.push_back({"this", signature.receiver});
+  for (size_t i = 0; i < signature.parameters.size(); ++i) {
+    result.push_back({instance.decl().parameters[i]->name, signature.parameters[i]});
+  }
+  std::erase_if(result,
+                [&](const Parameter& p) { return definitions.settings().parameter_binding(p.name) != nullptr; });
+  return result;
+}
+
+}  // namespace
+
+Behaviour::Behaviour(Definitions& definitions, const Program& program, const config::Config& config)
+    : definitions_(definitions) {
+  if (config.init) {
+    init_at_ = config.init->at;
+    inits_ = {&definitions.settings().declaration(*config.init)};
+  }
+  if (config.next) {
+    next_at_ = config.next->at;
+    actions_ = {&definitions.settings().declaration(*config.next)};
+  }
+  if (config.class_name) {
+    const Entity* owner =
+        find_configured(program, *config.class_name, [](const Entity& e) { return e.is(Kind::kClass); });
+    if (owner == nullptr) refuse_config(config.class_name->at, "the model has no class " + config.class_name->text);
+    take_class(*owner, config.class_name->at);
+  } else if (modifies_this(*actions_[0])) {
+    take_class(*actions_[0]->parent, next_at_);
+  } else {
+    take_state_from(*actions_[0], next_at_);
+  }
+}
+
+void Behaviour::take_class(const Entity& owner, At at) {
+  require_supported(owner, at);
+  if (inits_.empty()) {
+    inits_ = owner.members_of(Kind::kConstructor);
+    init_at_ = at;
+  }
+  if (actions_.empty()) {
+    actions_ = owner.members_of(Kind::kMethod);
+    std::erase_if(actions_, [](const Entity* method) { return !modifies_this(*method); });
+    next_at_ = at;
+  }
+  if (inits_.empty())
+    refuse_config(at, owner.name() + " has no constructor; add INIT with a method or predicate for the first state");
+  if (actions_.empty())
+    refuse_config(at, "no method of " + owner.name() + " says `modifies this`; name the steps with NEXT");
+  const bool has_one_constructor = inits_.size() == 1 && inits_[0]->is(Kind::kConstructor);
+  state_.emplace(definitions_, definitions_.table().declared(closed_instance(definitions_.table(), owner)), "this",
+                 owner.decl->at, has_one_constructor ? constant_fields(*inits_[0]) : std::map<std::string, Term>{});
+}
+
+/// The `const` fields that the constructor sets once and for all from configured values. Knowing them lets the passes
+/// specialise the model, and gives fairness a constant range.
+std::map<std::string, Term> Behaviour::constant_fields(const Entity& constructor) {
+  std::map<std::string, Term> result;
+  if (constructor.decl->body == nullptr || returns_early(*constructor.decl->body)) return result;
+  const Typing& typing = definitions_.typings().of(closed_instance(definitions_.table(), constructor));
+  Env env;
+  for (const ast::Variable* parameter : constructor.decl->parameters) {
+    const config::Constant* line = definitions_.settings().parameter_binding(parameter->name);
+    if (line != nullptr) env = env.with(parameter, definitions_.configured(*line, typing.type(parameter)));
+  }
+  const Type* object = typing.signature.receiver;
+  for (const ast::Variable* field : left_open(typing)) {
+    const Entity& member = *constructor.parent->member(field->name);
+    const config::Constant* line = member.is(Kind::kConst) ? definitions_.settings().binding(member) : nullptr;
+    if (line == nullptr) continue;
+    result[field->name] =
+        definitions_.configured(*line, definitions_.encoding().variants(object)[0].field(field->name)->type);
+  }
+  for (const ast::Stmt* stmt : constructor.decl->body->body) {
+    for (const ast::Variable* assigned : assigned_in(typing, *stmt)) result.erase(assigned->name);
+    if (stmt->kind != ast::Stmt::Kind::kAssign) continue;
+    for (size_t i = 0; i < stmt->targets.size() && stmt->values.size() == stmt->targets.size(); ++i) {
+      const Meaning& target = typing.meaning(*stmt->targets[i]);
+      if (target.kind != Meaning::Kind::kField || !constructor.parent->member(target.variable->name)->is(Kind::kConst))
+        continue;
+      ir::Diagnostics not_constant;
+      attempt(not_constant, [&] {
+        const Term value = Expressions::closed(definitions_, typing, env, *stmt->values[i]);
+        result[target.variable->name] = value;
+      });
+    }
+  }
+  return result;
+}
+
+/// The state is what NEXT takes twice, or takes and returns; best of all, as `x` and `x'`.
+void Behaviour::take_state_from(const Entity& next, At at) {
+  const Instance instance = closed_instance(definitions_.table(), next);
+  std::vector<Parameter> parts = free_parameters(definitions_, instance);
+  const size_t inputs = parts.size();
+  const Types results = definitions_.typings().signature(instance).results;
+  const bool is_predicate = next.is(Kind::kFunction) && plain(results[0]).is(Type::Kind::kBool);
+  for (size_t i = 0; i < results.size() && !is_predicate; ++i) {
+    parts.push_back({i < next.decl->results.size() ? next.decl->results[i]->name : "", results[i]});
+  }
+  const Parameter* best = nullptr;
+  int best_rank = -1;
+  for (size_t i = 0; i < inputs; ++i) {
+    for (size_t j = is_predicate ? i + 1 : inputs; j < parts.size(); ++j) {
+      const int rank =
+          (parts[j].name == parts[i].name + "'" ? 2 : 0) + (plain(parts[i].type).is(Type::Kind::kInt) ? 0 : 1);
+      if (!alike(parts[i].type, parts[j].type) || rank <= best_rank) continue;
+      best = &parts[i];
+      best_rank = rank;
+    }
+  }
+  if (best == nullptr) {
+    refuse_config(at, "NEXT needs a predicate over two states, or a function or method from a state to a state; " +
+                          next.name() + " is neither");
+  }
+  state_.emplace(definitions_, best->type, best->name == "this" ? "state" : best->name, next.decl->at);
+}
+
+Term Behaviour::result_becomes_state(const Application& application, bool primed) {
+  const Entity& entity = application.entity();
+  const Formulas f = definitions_.at(entity.decl->at);
+  const Signature& signature = application.typing().signature;
+  const bool changes_this =
+      (entity.is(Kind::kConstructor) || modifies_this(entity)) && alike(signature.receiver, state_->type());
+  const std::vector<size_t> places = state_->places(signature.results, 1);
+  if (entity.is(Kind::kLemma) || (!changes_this && places.empty())) {
+    refuse_config(application.at,
+                  entity.name() + " is no predicate over the state, and gives no " + to_text(state_->type()));
+  }
+  if (entity.decl->kind <= Kind::kFunction) return state_->becomes(f, call(definitions_, application), primed);
+  return run_method(definitions_, application.heading, application.arguments, [&](Term self, const Terms& results) {
+    return state_->becomes(f, changes_this ? self : results[places[0]], primed);
+  });
+}
+
+Term Behaviour::init() {
+  Terms ways;
+  for (const Entity* entity : inits_) {
+    const Formulas f = definitions_.at(entity->decl->at);
+    const Types results = definitions_.typings().signature(closed_instance(definitions_.table(), *entity)).results;
+    const bool is_predicate = entity->is(Kind::kFunction) && plain(results[0]).is(Type::Kind::kBool);
+    const Application start =
+        apply(definitions_, *state_, *entity, init_at_, is_predicate ? Terms{state_->before()} : Terms{});
+    if (is_predicate && start.states == 0)
+      refuse_config(init_at_, entity->name() + " takes no " + to_text(state_->type()));
+    const Term holds =
+        is_predicate ? f.all({call(definitions_, start), definitions_.demand(f, state_->type(), state_->before())})
+                     : result_becomes_state(start, false);
+    ways.push_back(f.some(start.open, f.all({start.guard(f), holds})));
+  }
+  return definitions_.at(init_at_).any(ways);
+}
+
+Application Behaviour::action(const Entity& entity, At at, const Locals& shared) {
+  Application result = apply(definitions_, *state_, entity, at, {state_->before()}, shared);
+  if (result.is_predicate())
+    result = apply(definitions_, *state_, entity, at, {state_->before(), state_->after()}, shared);
+  if (result.states < (result.is_predicate() ? 2 : 1)) {
+    refuse_config(
+        at, entity.name() + " is no action: it does not lead from one " + to_text(state_->type()) + " to another");
+  }
+  return result;
+}
+
+Term Behaviour::step(const Application& action) {
+  const Formulas f = definitions_.at(action.entity().decl->at);
+  if (!action.is_predicate()) return f.all({action.guard(f), result_becomes_state(action, true)});
+  return f.all({action.guard(f), call(definitions_, action), definitions_.demand(f, state_->type(), state_->after())});
+}
+
+Term Behaviour::next(StepNames& names) {
+  Terms ways;
+  for (const Entity* entity : actions_) {
+    const Application each = action(*entity, next_at_);
+    ways.push_back(definitions_.at(entity->decl->at).some(each.open, names.named(each, step(each))));
+  }
+  return definitions_.at(next_at_).any(ways);
+}
+
+Locals Behaviour::likely_constants() {
+  if (inits_.size() != 1 || actions_.size() != 1) return {};
+  const Locals first = apply(definitions_, *state_, *inits_[0], init_at_, {state_->before()}).open;
+  Locals result = action(*actions_[0], next_at_).open;
+  std::erase_if(result, [&](const ir::Local* parameter) {
+    const auto& constructors = parameter->type->constructors;
+    const bool has_one_value = constructors.size() == 1 && constructors[0].fields.empty();
+    return has_one_value || std::ranges::none_of(first, [&](const ir::Local* other) {
+             return other->name == parameter->name && other->type == parameter->type;
+           });
+  });
+  return result;
+}
+
+}  // namespace fairway::frontend::dafny

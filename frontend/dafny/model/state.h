@@ -1,0 +1,60 @@
+// The model's state, and how a declaration that the configuration names is applied to it.
+#pragma once
+
+#include "frontend/dafny/lower/definitions.h"
+
+namespace fairway::frontend::dafny {
+
+/// The fields of a class, or of a datatype with one constructor, are the variables. Any other state is one variable.
+class State {
+ public:
+  /// `constants` are fields whose value is the same in all states.
+  State(Definitions& definitions, const Type* type, const std::string& name, At at,
+        const std::map<std::string, Term>& constants = {});
+
+  const Type* type() const { return type_; }
+  const Locals& variables() const { return variables_; }
+  Term before() const { return before_; }
+  Term after() const { return after_; }
+  /// The tuple of all variables.
+  Term subscript(const Formulas& f) const { return f(ir::Op::kTuple, f.refs(variables_)); }
+  /// Gives each variable, primed or not, its part of `value`.
+  Term becomes(const Formulas& f, Term value, bool primed) const;
+  /// The places among `types` of the first `count` that are states.
+  std::vector<size_t> places(const Types& types, size_t count) const;
+
+ private:
+  const Type* type_;
+  bool by_fields_ = false;
+  Locals variables_;
+  Term before_ = nullptr;
+  Term after_ = nullptr;
+};
+
+/// The types of `this`, if a call passes it, and of the parameters.
+Types argument_types(const Typing& typing);
+
+/// A declaration whose parameters are the states that it is given, configured constants, and unknowns.
+struct Application {
+  Definition heading;
+  At at = nullptr;
+  Terms arguments = {};
+  size_t states = 0;   ///< How many it takes.
+  Locals open = {};    ///< Without those that it shares.
+  Terms demands = {};  ///< Of the types of `open`.
+  Terms preconditions = {};
+
+  const Typing& typing() const { return *heading.typing; }
+  const Entity& entity() const { return *typing().instance.entity; }
+  bool is_predicate() const;
+  /// `demands` and `preconditions`.
+  Term guard(const Formulas& f) const;
+};
+
+/// A parameter with the name of one of `shared` is that local.
+Application apply(Definitions& definitions, const State& state, const Entity& entity, At at, const Terms& states,
+                  const Locals& shared = {});
+/// Of a function.
+Term call(Definitions& definitions, const Application& application);
+
+}  // namespace fairway::frontend::dafny

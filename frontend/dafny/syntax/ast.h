@@ -1,0 +1,213 @@
+// The syntax tree of a Dafny file. It is never changed after parsing: one declaration may be typed many times, for
+// each refining module and each choice of type arguments. What only serves proofs is parsed and left out.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "runtime/site.h"
+
+namespace fairway::frontend::dafny::ast {
+
+struct Expr;
+struct Stmt;
+using Exprs = std::vector<const Expr*>;
+using Path = std::vector<std::string>;
+
+struct Type {
+  enum class Kind { kNamed, kTuple, kArrow };
+
+  Kind kind = Kind::kNamed;
+  At at = nullptr;
+  Path path = {};
+  std::vector<const Type*> args = {};  ///< An arrow's result is the last.
+};
+
+/// A parameter, field, local or bound variable.
+struct Variable {
+  std::string name;
+  At at = nullptr;
+  const Type* type = nullptr;
+  const Expr* default_value = nullptr;
+};
+using Variables = std::vector<const Variable*>;
+
+struct Pattern {
+  enum class Kind {
+    kName,         ///< `variable`, unless a constructor has its name.
+    kConstructor,  ///< `name`(parts).
+    kTuple,
+    kLiteral,
+    kAlternatives,
+  };
+
+  Kind kind = Kind::kName;
+  At at = nullptr;
+  std::string name = {};
+  const Variable* variable = nullptr;
+  const Expr* literal = nullptr;
+  std::vector<const Pattern*> parts = {};
+};
+
+/// `a`, `b` and `c` are the arguments.
+struct Expr {
+  enum class Kind {
+    kInteger,  ///< `text` spells the literal, in this and the next three.
+    kBoolean,
+    kString,
+    kCharacter,
+    kThis,
+    kName,    ///< `text`<types>
+    kMember,  ///< a.`text`<types>
+    kCall,    ///< a(b, ...), with a label, perhaps empty, for each argument after a.
+    kIndex,
+    kSlice,        ///< a[b..c], where b and c may be null.
+    kUpdate,       ///< a[b := c]
+    kFieldUpdate,  ///< a.(label := b, ...)
+    kNot,
+    kNegate,
+    kSize,
+    kLogic,       ///< a `text` b for `&&`, `||`, `==>` and `<==>`.
+    kComparison,  ///< A chain, with the operators as labels.
+    kArithmetic,  ///< a `text` b
+    kConversion,  ///< a as types[0]
+    kTuple,
+    kDisplay,     ///< `text` is the kind of collection. A map's arguments are keys and values in turn.
+    kToMultiset,  ///< multiset(a)
+    kSequenceOf,  ///< seq(a, b)
+    kForall,      ///< binders | a :: b, where a may be null, in this and the next three.
+    kExists,
+    kSetOf,   ///< b is null where it is the one binder.
+    kMapOf,   ///< The key is c, or the one binder.
+    kLambda,  ///< binders => a
+    kIf,
+    kMatch,        ///< On a, with a further argument for each pattern.
+    kLet,          ///< An argument for each pattern, then the body.
+    kLetSuchThat,  ///< var binders :| a; b
+    kAfter,        ///< `statement`; a
+    kOld,
+    kUnchanged,    ///< Its arguments are `this` or fields.
+    kArbitrary,    ///< `*`
+    kNew,          ///< new types[0](a, ...) with labels; `text` is "()" if there is an argument list.
+    kUnsupported,  ///< `text` names the construct.
+  };
+
+  Kind kind = Kind::kUnsupported;
+  At at = nullptr;
+  std::string text = {};
+  Exprs args = {};
+  std::vector<std::string> labels = {};
+  std::vector<const Type*> types = {};
+  Variables binders = {};
+  std::vector<const Pattern*> patterns = {};
+  const Stmt* statement = nullptr;
+
+  const Expr& operator[](size_t index) const { return *args[index]; }
+};
+
+/// One way through an `if`, `match` or `while`.
+struct Branch {
+  const Pattern* pattern = nullptr;
+  Variables binders = {};       ///< Of `x :| guard`.
+  const Expr* guard = nullptr;  ///< Null for `else`; kArbitrary for `*`.
+  const Stmt* body = nullptr;
+};
+
+struct Stmt {
+  enum class Kind {
+    kBlock,         ///< `body`; `text` is its label, if any.
+    kAssign,        ///< targets := values, where one call may give several values or none. It declares `declared`.
+    kSuchThat,      ///< targets :| values[0]; `text` is "assume" if there need be no such values.
+    kDestructure,   ///< var `pattern` := values[0]
+    kIf,            ///< Two branches.
+    kAlternatives,  ///< if case ...
+    kMatch,         ///< On values[0].
+    kWhile,         ///< Runs while some branch can; `values` are its invariants.
+    kFor,           ///< declared[0] from targets[0] `text` targets[1], over body[0]; `values` are its invariants.
+    kReturn,
+    kBreak,     ///< To the label `text`, or out of `depth` loops.
+    kContinue,  ///< Likewise.
+    kAssert,
+    kAssume,
+    kSkip,         ///< A proof step, or `print`.
+    kUnsupported,  ///< `text` names the construct.
+  };
+
+  Kind kind = Kind::kSkip;
+  At at = nullptr;
+  std::string text = {};
+  size_t depth = 0;
+  Variables declared = {};
+  const Pattern* pattern = nullptr;
+  Exprs targets = {};
+  Exprs values = {};
+  std::vector<const Stmt*> body = {};
+  std::vector<Branch> branches = {};
+};
+
+struct Decl {
+  enum class Kind {
+    kModule,  ///< `target` is what it refines.
+    kImport,  ///< Of `target`.
+    kDatatype,
+    kVariant,  ///< A datatype's constructor, with its fields as parameters.
+    kClass,
+    kAbstractType,
+    kSynonym,   ///< For `type`; a subset type has one parameter, which satisfies `value`.
+    kNewtype,   ///< Likewise.
+    kField,     ///< Its one parameter is the field.
+    kConst,     ///< Likewise, and may have a `value`.
+    kFunction,  ///< `type` is null for a predicate. `results` holds the result if it is named.
+    kMethod,
+    kConstructor,
+    kLemma,
+  };
+
+  Kind kind = Kind::kModule;
+  std::string name = {};
+  At at = nullptr;
+  bool is_static = false;
+  bool is_abstract = false;
+  bool is_opened = false;
+  std::string unsupported = {};  ///< Names the construct, if the model must not reach this declaration.
+
+  Path target = {};
+  std::vector<std::string> type_parameters = {};
+  Variables parameters = {};
+  Variables results = {};
+  const Type* type = nullptr;
+  Exprs preconditions = {};
+  Exprs postconditions = {};
+  Exprs modifies = {};
+  const Expr* value = nullptr;
+  const Stmt* body = nullptr;
+  std::vector<const Decl*> members = {};
+};
+
+struct Include {
+  std::string path;
+  At at;
+};
+
+struct File {
+  std::vector<Include> includes;
+  std::vector<const Decl*> declarations;
+};
+
+/// Owns the nodes of any number of files.
+class Arena {
+ public:
+  template <class Node>
+  Node* add(Node node) {
+    return &std::get<std::deque<Node>>(nodes_).emplace_back(std::move(node));
+  }
+
+ private:
+  std::tuple<std::deque<Type>, std::deque<Variable>, std::deque<Pattern>, std::deque<Expr>, std::deque<Stmt>,
+             std::deque<Decl>>
+      nodes_;
+};
+
+}  // namespace fairway::frontend::dafny::ast

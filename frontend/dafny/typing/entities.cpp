@@ -1,0 +1,146 @@
+// What an entity is, and which one a name means.
+#include "frontend/dafny/typing/entities.h"
+
+#include <algorithm>
+
+#include "frontend/dafny/refusal.h"
+
+namespace fairway::frontend::dafny {
+namespace {
+
+using Kind = Entity::Kind;
+
+void add_new(Entities& list, const Entity* entity) {
+  if (std::ranges::find(list, entity) == list.end()) list.push_back(entity);
+}
+
+/// A constructor comes before a function of the same name, as in Dafny.
+void collect_values(const Entity& module, std::string_view name, Entities& found) {
+  const size_t before = found.size();
+  for (const Entity* member : module.members) {
+    const Entity* variant = member->is(Kind::kDatatype) ? member->member(name) : nullptr;
+    if (variant != nullptr && variant->is(Kind::kVariant)) add_new(found, variant);
+  }
+  if (found.size() > before) return;
+  for (const Entity* member : module.members) {
+    if (member->name() == name && member->is_value()) add_new(found, member);
+  }
+}
+
+void collect_qualifiers(const Entity& module, std::string_view name, Entities& found) {
+  for (const Entity* member : module.members) {
+    if (member->name() != name || member->is_value()) continue;
+    add_new(found, member->is(Kind::kImport) ? &imported_module(*member) : member);
+  }
+}
+
+Entities opened_modules(const Entity& module) {
+  Entities result;
+  for (const Entity* member : module.members) {
+    if (member->decl->is_opened) result.push_back(&imported_module(*member));
+  }
+  return result;
+}
+
+const Entity* submodule(const Entity& module, std::string_view name, const Entity& asking) {
+  for (const Entity* member : module.members) {
+    if (member->name() != name || member == &asking || member == asking.origin) continue;
+    if (member->is(Kind::kModule)) return member;
+    // An alias of the same name would only lead back here.
+    if (member->is(Kind::kImport) && member->decl->target.front() != name) return &imported_module(*member);
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+bool Entity::is_type() const {
+  return is(Kind::kDatatype) || is(Kind::kClass) || is(Kind::kAbstractType) || is(Kind::kSynonym) || is(Kind::kNewtype);
+}
+
+bool Entity::is_field() const {
+  return is(Kind::kField) || (is(Kind::kConst) && has_receiver() && parent->is(Kind::kClass) && decl->value == nullptr);
+}
+
+bool Entity::is_mutable_class() const { return is(Kind::kClass) && !members_of(Kind::kField).empty(); }
+
+bool Entity::in_abstract_module() const {
+  return decl->is_abstract || (parent != nullptr && parent->in_abstract_module());
+}
+
+const Entity* Entity::member(std::string_view name) const {
+  const auto found = std::ranges::find_if(members, [&](const Entity* member) { return member->name() == name; });
+  return found == members.end() ? nullptr : *found;
+}
+
+Entities Entity::members_of(Kind kind) const {
+  Entities result;
+  std::ranges::copy_if(members, std::back_inserter(result), [&](const Entity* member) { return member->is(kind); });
+  return result;
+}
+
+std::string Entity::qualified_name() const {
+  return parent == nullptr || parent->parent == nullptr ? name() : parent->qualified_name() + "." + name();
+}
+
+bool Entity::answers_to(std::string_view name) const {
+  return ("." + qualified_name()).ends_with("." + std::string(name));
+}
+
+const Entity* find_value_in(const Entity& module, std::string_view name, At at) {
+  Entities found;
+  collect_values(module, name, found);
+  if (found.empty()) {
+    for (const Entity* opened : opened_modules(module)) collect_values(*opened, name, found);
+  }
+  if (found.size() > 1) {
+    refuse(at, std::string(name) + " is ambiguous: write " + found[0]->qualified_name() + " or " +
+                   found[1]->qualified_name());
+  }
+  return found.empty() ? nullptr : found[0];
+}
+
+Entities find_qualifiers_in(const Entity& module, std::string_view name) {
+  Entities found;
+  collect_qualifiers(module, name, found);
+  for (const Entity* opened : opened_modules(module)) collect_qualifiers(*opened, name, found);
+  return found;
+}
+
+const Entity* find_value(const Entity& scope, std::string_view name, At at) {
+  const Entity* found = nullptr;
+  if (scope.is(Kind::kModule)) found = find_value_in(scope, name, at);
+  if (scope.is_type()) found = scope.member(name);
+  return found != nullptr || scope.parent == nullptr ? found : find_value(*scope.parent, name, at);
+}
+
+Entities find_qualifiers(const Entity& scope, std::string_view name) {
+  Entities found;
+  for (const Entity* around = &scope; around != nullptr; around = around->parent) {
+    if (!around->is(Kind::kModule)) continue;
+    for (const Entity* entity : find_qualifiers_in(*around, name)) add_new(found, entity);
+  }
+  return found;
+}
+
+const Entity& imported_module(const Entity& import) {
+  thread_local Entities resolving;
+  const ast::Path& path = import.decl->target;
+  if (std::ranges::find(resolving, &import) != resolving.end()) refuse(import.decl->at, "this import leads to itself");
+  resolving.push_back(&import);
+  struct Done {
+    ~Done() { resolving.pop_back(); }
+  } const done;
+
+  const Entity* module = nullptr;
+  for (const Entity* written = &import; written != nullptr && module == nullptr; written = written->origin) {
+    for (const Entity* around = written->parent; around != nullptr && module == nullptr; around = around->parent) {
+      module = submodule(*around, path.front(), import);
+    }
+  }
+  for (size_t i = 1; i < path.size() && module != nullptr; ++i) module = submodule(*module, path[i], import);
+  if (module == nullptr) refuse(import.decl->at, "there is no module " + path.back() + "; is an `include` missing?");
+  return *module;
+}
+
+}  // namespace fairway::frontend::dafny

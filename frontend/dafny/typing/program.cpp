@@ -1,0 +1,126 @@
+// Builds the entities of a program from its files.
+#include <llvm/Support/FileSystem.h>
+#include <llvm/Support/Path.h>
+
+#include <algorithm>
+
+#include "frontend/dafny/refusal.h"
+#include "frontend/dafny/syntax/parse.h"
+#include "frontend/dafny/typing/entities.h"
+
+namespace fairway::frontend::dafny {
+namespace {
+
+using Kind = Entity::Kind;
+
+std::string beside(const std::string& including, std::string included) {
+  std::ranges::replace(included, '\\', '/');
+  if (llvm::sys::path::is_absolute(included)) return included;
+  llvm::SmallString<128> path(llvm::sys::path::parent_path(including));
+  llvm::sys::path::append(path, included);
+  return std::string(path);
+}
+
+/// One spelling for all the ways to a file.
+std::string identity(const std::string& path) {
+  llvm::SmallString<128> result;
+  if (llvm::sys::fs::real_path(path, result)) {
+    result = path;
+    llvm::sys::path::remove_dots(result, true);
+  }
+  return std::string(result);
+}
+
+Entity* same_named(Entity& parent, const ast::Decl& decl) {
+  const auto found = std::ranges::find_if(parent.members, [&](const Entity* member) {
+    return member->name() == decl.name && member->is(Kind::kImport) == (decl.kind == Kind::kImport);
+  });
+  return found == parent.members.end() ? nullptr : *found;
+}
+
+/// A refining declaration keeps the specification of the one it refines, and whatever else it leaves out.
+ast::Decl combined(ast::Decl own, const ast::Decl& base) {
+  own.is_opened = own.is_opened || base.is_opened;
+  if (own.is_opened || own.kind != base.kind) return own;
+  own.preconditions.insert(own.preconditions.begin(), base.preconditions.begin(), base.preconditions.end());
+  own.postconditions.insert(own.postconditions.begin(), base.postconditions.begin(), base.postconditions.end());
+  own.modifies.insert(own.modifies.begin(), base.modifies.begin(), base.modifies.end());
+  if (own.type_parameters.empty()) own.type_parameters = base.type_parameters;
+  if (own.parameters.empty()) own.parameters = base.parameters;
+  if (own.results.empty()) own.results = base.results;
+  if (own.type == nullptr) own.type = base.type;
+  if (own.value == nullptr) own.value = base.value;
+  if (own.body == nullptr) own.body = base.body;
+  return own;
+}
+
+}  // namespace
+
+Program::Program(const SourceFile& file, Sources& sources) {
+  entities_.push_back({arena_.add(ast::Decl{}), nullptr});
+  read(file, sources);
+  apply_refinements(entities_.front());
+}
+
+void Program::read(const SourceFile& file, Sources& sources) {
+  files_read_.insert(identity(file.path));
+  const ast::File parsed = parse(file, sources, arena_);
+  for (const ast::Include& include : parsed.includes) {
+    const std::string path = beside(file.path, include.path);
+    if (files_read_.contains(identity(path))) continue;
+    std::string problem;
+    const SourceFile* included = sources.read(path, problem);
+    if (included == nullptr) refuse(include.at, problem);
+    read(*included, sources);
+  }
+  for (const ast::Decl* decl : parsed.declarations) declare(*decl, entities_.front());
+}
+
+void Program::declare(const ast::Decl& decl, Entity& parent) {
+  Entity* entity = decl.kind == Kind::kImport ? nullptr : same_named(parent, decl);
+  // `module A.B` and `module A.C` both add to A.
+  if (entity != nullptr && entity->is(Kind::kModule) && decl.kind == Kind::kModule) {
+    if (!decl.target.empty()) entity->decl = &decl;
+  } else if (entity != nullptr && entity->is_value() == Entity{&decl, &parent}.is_value()) {
+    const At first = entity->decl->at;
+    refuse(decl.at, decl.name + " is already declared at " + first->file + ":" + std::to_string(first->line));
+  } else {
+    entity = &entities_.emplace_back(Entity{&decl, &parent});
+    parent.members.push_back(entity);
+  }
+  for (const ast::Decl* member : decl.members) declare(*member, *entity);
+}
+
+void Program::apply_refinements(Entity& module) {
+  if (refined_.contains(&module)) return;
+  if (!refining_.insert(&module).second) refuse(module.decl->at, "the module " + module.name() + " refines itself");
+  for (Entity* member : module.members) {
+    if (member->is(Kind::kModule)) apply_refinements(*member);
+  }
+  if (!module.decl->target.empty()) {
+    const Entity* target = &imported_module(module);
+    Entity& base = *std::ranges::find_if(entities_, [&](const Entity& entity) { return &entity == target; });
+    apply_refinements(base);
+    inherit(base, module);
+  }
+  refined_.insert(&module);
+}
+
+void Program::inherit(const Entity& base, Entity& heir) {
+  std::vector<Entity*> members;
+  for (const Entity* inherited : base.members) {
+    Entity* member = same_named(heir, *inherited->decl);
+    if (member == nullptr) {
+      member = &entities_.emplace_back(Entity{inherited->decl, &heir, inherited});
+    } else {
+      member->decl = arena_.add(combined(*member->decl, *inherited->decl));
+      std::erase(heir.members, member);
+    }
+    inherit(*inherited, *member);
+    refined_.insert(member);
+    members.push_back(member);
+  }
+  heir.members.insert(heir.members.begin(), members.begin(), members.end());
+}
+
+}  // namespace fairway::frontend::dafny

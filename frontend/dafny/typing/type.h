@@ -1,0 +1,66 @@
+// Dafny's types, with the unknowns that inference fills in.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/dafny/typing/entities.h"
+
+namespace fairway::frontend::dafny {
+
+struct Type;
+using Types = std::vector<const Type*>;
+
+/// `iset` and `imap` are sets and maps, and `string` is a sequence of characters.
+struct Type {
+  enum class Kind {
+    kUnknown,
+    kNumber,  ///< An unknown that is `int` or a newtype.
+    kBool,
+    kInt,
+    kChar,
+    kSet,
+    kMultiset,
+    kSeq,
+    kMap,
+    kTuple,
+    kArrow,   ///< The result is the last argument.
+    kRecord,  ///< A datatype or a class.
+    kAbstract,
+    kNewtype,  ///< Of `base`.
+    kNat,      ///< A subset of `base`.
+    kAlias,    ///< A synonym for `base`, or a subset of it.
+  };
+
+  Kind kind;
+  Types args = {};
+  const Entity* entity = nullptr;
+  /// For an unknown: what it turned out to be.
+  mutable const Type* base = nullptr;
+
+  bool is(Kind candidate) const { return kind == candidate; }
+  bool is_open() const { return kind <= Kind::kNumber; }
+  bool is_collection() const { return kind >= Kind::kSet && kind <= Kind::kMap; }
+};
+
+/// Looks through unknowns that are filled in.
+const Type& known(const Type* type);
+/// Looks through synonyms and subset types too: the type that decides what may be combined with what.
+const Type& plain(const Type* type);
+/// Looks through newtypes too: the type that decides how a value is stored.
+const Type& stored(const Type* type);
+
+bool is_string(const Type* type);
+bool is_function(const Type* type);
+
+/// Makes two types one, apart from synonyms and subsets, by filling in unknowns. False if they differ.
+bool unify(const Type* a, const Type* b);
+/// Whether they are one already, apart from synonyms and subsets.
+bool alike(const Type* a, const Type* b);
+/// Makes each unknown in it `int`.
+void close(const Type* type, const Type* integer);
+
+/// As Dafny spells it, with qualified names: equal texts mean equal types.
+std::string to_text(const Type* type);
+
+}  // namespace fairway::frontend::dafny

@@ -1,0 +1,64 @@
+// What each name in a declaration means, and the type of each expression. A declaration is typed when the model first
+// reaches it, and once for each choice of its type arguments.
+#pragma once
+
+#include <map>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "frontend/dafny/typing/type_table.h"
+
+namespace fairway::frontend::dafny {
+
+/// Of a name, a member, a call or a `new`.
+struct Meaning {
+  enum class Kind {
+    kNone,
+    kVariable,
+    kField,  ///< The expression's text names it, in this and the next three.
+    kDiscriminator,
+    kComponent,      ///< Of a tuple.
+    kMapView,        ///< Keys, Values or Items.
+    kUse,            ///< Of `instance` with `arguments`: a constructor, constant, function, method or lemma.
+    kFunctionValue,  ///< The function `instance`, not called.
+    kInvocation,     ///< A call of a function value.
+  };
+
+  Kind kind = Kind::kNone;
+  const ast::Variable* variable = nullptr;  ///< Also the field of a class.
+  Instance instance = {};
+  const ast::Expr* receiver = nullptr;  ///< Null where it is `this`, or there is none.
+  ast::Exprs arguments = {};            ///< For each parameter; null where it takes its default.
+};
+
+struct Typing {
+  Instance instance;
+  Signature signature;
+  std::unordered_map<const ast::Expr*, const Type*> types;
+  std::unordered_map<const ast::Expr*, Meaning> meanings;
+  std::unordered_map<const ast::Variable*, const Type*> variables;
+  /// The patterns that match a constructor.
+  std::unordered_set<const ast::Pattern*> constructors;
+
+  const Type* type(const ast::Expr& expr) const { return types.at(&expr); }
+  const Type* type(const ast::Variable* variable) const { return variables.at(variable); }
+  const Meaning& meaning(const ast::Expr& expr) const;
+  /// The method, lemma or class constructor that the expression calls, or null.
+  const Instance* method_called(const ast::Expr& expr) const;
+};
+
+class Typings {
+ public:
+  TypeTable& table() { return table_; }
+  /// Of the specification and the body; of a lemma, only the specification.
+  const Typing& of(const Instance& instance);
+  /// With the type of a constant inferred from its value if need be.
+  Signature signature(const Instance& instance);
+
+ private:
+  TypeTable table_;
+  std::map<std::string, Typing> typings_;
+  Entities inferring_;
+};
+
+}  // namespace fairway::frontend::dafny
