@@ -44,8 +44,9 @@ class Lines {
   void always_possible(const config::Name& name) {
     const Formulas f = definitions_.at(name.at);
     const Application goal = predicate(name, {});
-    spec_.always_possible.push_back(
-        {"ALWAYS_POSSIBLE " + name.text, for_all_allowed(f, goal.open, holds(goal), holds(goal)), name.at});
+    spec_.always_possible.push_back({"ALWAYS_POSSIBLE " + name.text,
+                                     for_all_allowed(f, goal.open, holds(goal), f(Op::kEventually, {holds(goal)})),
+                                     name.at});
   }
 
  private:
