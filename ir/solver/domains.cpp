@@ -79,7 +79,8 @@ const Expr* Derivation::choose_first(Problem& problem, const Local* unknown, con
   // It stands where the unknown is first needed, or after all else: the set may read what those conjuncts guard.
   const auto is_owed = [](const Conjunct& conjunct) { return conjunct.owed; };
   const auto place = std::find_if(problem.conjuncts.rbegin(), problem.conjuncts.rend(), is_owed).base();
-  const auto index = static_cast<size_t>(problem.conjuncts.insert(place, {.expr = set}) - problem.conjuncts.begin());
+  const auto index = static_cast<size_t>(place - problem.conjuncts.begin());
+  problem.conjuncts.insert(place, {.expr = set});
   return choose(problem, index, unknown, set);
 }
 
