@@ -73,11 +73,11 @@ class Declarer {
     for (const std::string& field : module.vocabulary.fields) meet_word(field);
   }
 
- private:
   void meet_word(std::string_view word) {
     if (strings_.contains(word)) symbols_.declare_string(word);
   }
 
+ private:
   Symbols& symbols_;
   llvm::StringSet<> strings_;
 };
@@ -90,6 +90,7 @@ void declare_symbols(const config::Config& config, const std::vector<const Modul
     for (const config::Literal& argument : constant.arguments) declarer.meet(argument);
     if (constant.value) declarer.meet(*constant.value);
   }
+  for (const char* built_in : {"FALSE", "TRUE"}) declarer.meet_word(built_in);
   const ParseOrder order(*modules.back());
   for (const Module* module : order.modules()) declarer.meet_words(*module);
   for (const Module* module : modules) {
