@@ -13,7 +13,7 @@ namespace fairway::test {
 namespace {
 
 struct Climb : TemporalSystem {
-  Climb(Word states, Word rungs, Word longest_jump) : TemporalSystem({"rung", "place"}) {
+  Climb(Word states, Word rungs, Word longest_jump) : TemporalSystem(std::vector{"rung", "place"}) {
     const Word places = states / (rungs + 1);
     const auto can_climb = [](State s) { return s[1] % 3 == 0; };
     const auto walks = [places](State s, State t) { return t[1] == (s[1] + 1) % places; };

@@ -78,7 +78,7 @@ TEST_CASE("any number of workers finds what a plain search finds") {
   for (Word seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     const RandomGraph graph{seed};
-    ToySystem system = seed < 10 ? ToySystem() : seed < 20 ? ToySystem({"x", "y"}) : ToySystem({"x", "y", "z"});
+    ToySystem system(std::vector<const char*>(1 + seed / 10, "x"));
     implement(graph, system);
     const Reference expected = plain_search(graph);
     const SearchResult alone = search(system, {.workers = 1});

@@ -36,8 +36,8 @@ class ToySystem : public TransitionSystem {
     Successors& out_;
   };
 
-  explicit ToySystem(std::initializer_list<const char*> names = {"x"}) {
-    for (const char* name : names) variables_.push_back({name});
+  explicit ToySystem(const std::vector<const char*>& variables = {"x"}) {
+    for (const char* name : variables) variables_.push_back({name});
     model.variables = {variables_.data(), variables_.size()};
     model.check_deadlock = false;
   }
