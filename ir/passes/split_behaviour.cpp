@@ -17,6 +17,11 @@ class Splitter {
       diagnostics_.config_error(at,
                                 "the specification has no conjunct [][Next]_vars; write it as Init /\\ [][Next]_vars");
     }
+    // Such a specification is a placeholder in a module of assumptions, and TLC counts no state for it.
+    const bool has_claims = !spec_.invariants.empty() || !spec_.properties.empty() || !spec_.always_possible.empty();
+    if (spec_.variables.empty() && initial_.empty() && spec_.fairness.empty() && !has_claims) {
+      spec_.init = spec_.next = nullptr;
+    }
   }
 
  private:

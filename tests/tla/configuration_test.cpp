@@ -54,6 +54,12 @@ TEST_CASE("the configuration may stand in the model's file") {
   check_refused(check_files({module("Test", "")}, {.config = "Test.tla"}), 151, "has no section");
 }
 
+TEST_CASE("a specification without variables or an initial predicate has no state") {
+  const Checked checked = check_tla("Spec == [][TRUE]_<<>>", "SPECIFICATION Spec");
+  CHECK(checked.verdict == "ok");
+  CHECK(checked.distinct == 0);
+}
+
 TEST_CASE("lines that shape the search") {
   CHECK(check_workers("").distinct == 8);
   CHECK(check_workers("SYMMETRY Swaps").distinct == 5);
