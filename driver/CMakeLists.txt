@@ -20,15 +20,3 @@ add_executable(fairway main.cpp)
 target_link_libraries(fairway PRIVATE fairway_driver)
 set_target_properties(fairway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 fairway_warnings(fairway)
-
-# Until the back end defines emit(), this lets the evaluator be used. The linker takes it only if nothing else does.
-file(CONFIGURE OUTPUT no_backend.cpp CONTENT [[
-#include <stdexcept>
-#include "backend/emit.h"
-std::string fairway::backend::emit(const ir::Program&, const ir::Builder&) {
-  throw std::logic_error("there is no back end yet; use --engine interpret");
-}
-]])
-add_library(fairway_no_backend STATIC ${CMAKE_CURRENT_BINARY_DIR}/no_backend.cpp)
-target_link_libraries(fairway_no_backend PRIVATE fairway_ir)
-target_link_libraries(fairway_backend PRIVATE fairway_no_backend)
