@@ -20,3 +20,9 @@ add_executable(fairway main.cpp)
 target_link_libraries(fairway PRIVATE fairway_driver)
 set_target_properties(fairway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 fairway_warnings(fairway)
+
+# A checker has to be compiled against the very headers that the program was, and the source tree may move on.
+file(GLOB_RECURSE runtime_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/*.h)
+set_property(TARGET fairway APPEND PROPERTY LINK_DEPENDS ${runtime_headers})
+add_custom_command(TARGET fairway POST_BUILD VERBATIM COMMAND ${CMAKE_COMMAND} -E copy_directory
+  ${PROJECT_SOURCE_DIR}/runtime $<TARGET_FILE_DIR:fairway>/checker-include/runtime)

@@ -77,7 +77,7 @@ Cache::~Cache() {
   // The log of a failed compilation stays, since the user has been given its path.
   std::error_code error;
   for (fs::directory_iterator file(folder_, error), end; !error && file != end; file.increment(error)) {
-    if (file->path().ends_with(".so")) fs::remove(file->path());
+    if (file->path().ends_with(".so") || file->path().ends_with(".timestamp")) fs::remove(file->path());
   }
   fs::remove(folder_);
 }

@@ -40,10 +40,11 @@ std::optional<std::string> find_program(const std::string& name) {
   return *path;
 }
 
-// An installed program has the headers beside it; one in a build folder takes them from its source tree.
+// In a build folder, in an installed tree, and for a test that holds the driver as a library.
 std::optional<std::string> find_include_folder() {
   const std::string program = fs::getMainExecutable("fairway", nullptr);
-  for (const std::string& folder : {beside(program, "../include/fairway"), std::string(kBuildInfo.source_folder)}) {
+  for (const std::string& folder : {beside(program, "checker-include"), beside(program, "../include/fairway"),
+                                    std::string(kBuildInfo.source_folder)}) {
     if (is_file(folder + "/runtime/transition_system.h")) return folder;
   }
   return std::nullopt;
