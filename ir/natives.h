@@ -6,13 +6,11 @@
 #include <type_traits>
 #include <utility>
 
+#include "ir/op.h"
 #include "runtime/site.h"
 #include "runtime/values/expect.h"
 
 namespace fairway::ir {
-
-/// How C++ holds an operand: as any value, or unwrapped.
-enum class Held : uint8_t { kValue, kInteger, kBoolean };
 
 struct Native {
   static constexpr size_t kMaxArity = 6;

@@ -108,6 +108,12 @@ enum class Op : uint8_t {
 
   kNative,  ///< The library operator `native`(a, ...); see natives.h.
 
+  // Only after `pack_states`, which leaves a program that the back end takes and the evaluator does not.
+  kMachine,  ///< The operation `machine` on words and bits; see shapes/machine.h.
+  kFind,     ///< The first x in the range a for which b holds, or kNotFound.
+  kGather,   ///< The bitwise or of b, over all x in the range a.
+  kMemo,     ///< The last argument, remembered under the others.
+
   // Temporal logic. The boolean operators, kIf and the quantifiers also take temporal arguments.
   kAlways,
   kEventually,
@@ -125,6 +131,12 @@ enum class Op : uint8_t {
   kYield,   ///< Emits the state whose variables are the arguments.
 };
 
+/// How C++ holds an operand: as any value, unwrapped, or from kBits on as so many words of bits.
+enum class Held : uint8_t { kValue, kInteger, kBoolean, kNever, kBits };
+
+constexpr Held held_in_words(size_t words) { return static_cast<Held>(static_cast<size_t>(Held::kBits) + words - 1); }
+constexpr size_t words_in(Held held) { return static_cast<size_t>(held) - static_cast<size_t>(Held::kBits) + 1; }
+
 inline constexpr int kAnyArity = -1;
 
 struct OpInfo {
@@ -137,7 +149,9 @@ struct OpInfo {
 const OpInfo& info(Op op);
 
 constexpr bool is_source_only(Op op) { return op >= Op::kLambda && op <= Op::kMapped; }
-constexpr bool is_loop(Op op) { return (op >= Op::kForall && op <= Op::kFunction) || op == Op::kChoose; }
+constexpr bool is_loop(Op op) {
+  return (op >= Op::kForall && op <= Op::kFunction) || op == Op::kChoose || op == Op::kFind || op == Op::kGather;
+}
 constexpr bool is_command(Op op) { return op >= Op::kChoose && op != Op::kAssign; }
 constexpr bool is_temporal(Op op) {
   return op >= Op::kAlways && op <= Op::kStrongFair && op != Op::kSquare && op != Op::kAngle;

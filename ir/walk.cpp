@@ -133,6 +133,7 @@ const Expr* FunctionCopies::call(const Expr* original, Exprs args) {
   if (known == nullptr) {
     Function* copy = builder_.function(callee.name, callee.at, callee.parameters);
     copy->is_command = callee.is_command;
+    copy->held = callee.held;
     known = copy;
     fill_(callee, *copy);
   }

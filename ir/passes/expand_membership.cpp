@@ -25,6 +25,13 @@ const Expr* MembershipExpander::expand(const Expr* expr) {
   if (expr->op == Op::kCall) return copies_.call(expr, std::move(args));
   if (expr->op == Op::kIn) return is_in(args[0], args[1], expr->at);
   if (expr->op == Op::kSubset && holds_description(args[1])) return all_in(args[0], args[1], expr->at);
+  if (expr->op == Op::kIntersection && is_unlistable(args[0])) std::swap(args[0], args[1]);
+  if ((expr->op == Op::kIntersection || expr->op == Op::kDifference) && is_unlistable(args[1])) {
+    const Expr* test = all_in(args[0], args[1], expr->at);
+    const Expr* keeps =
+        expr->op == Op::kIntersection ? test->body() : builder_.make(Op::kNot, expr->at, {test->body()});
+    return builder_.bind(Op::kFilter, expr->at, test->binders, {args[0], keeps});
+  }
   return with_args(builder_, expr, std::move(args));
 }
 

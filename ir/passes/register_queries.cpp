@@ -76,7 +76,7 @@ Program register_queries(const Spec& spec, Builder& builder, Diagnostics& diagno
   info.symmetry = registrar.value(spec.symmetry, "symmetry", Level::kConstant);
   info.view = registrar.value(spec.view, "view", Level::kState);
   info.alias = registrar.value(spec.alias, "alias", Level::kAction);
-  info.has_behaviour = spec.init != nullptr;
+  info.has_behaviour = spec.init != nullptr && !spec.variables.empty();
   info.check_deadlock = spec.check_deadlock;
   info.strict = spec.strict;
   return program;

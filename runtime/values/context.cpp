@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <new>
 
 #include "runtime/address_space.h"
@@ -17,6 +18,9 @@ constexpr size_t kLargestArena = size_t{8} << 30;
 constexpr size_t kSmallestArena = size_t{16} << 20;
 /// Room for the operators that a model's deepest call still runs, and for reporting the error.
 constexpr size_t kStackReserve = size_t{512} << 10;
+
+/// Enough for some hundred thousand calls, and little enough that a runaway recursion is reported at once.
+constexpr size_t kDeepestRecursion = size_t{192} << 20;
 
 // Only the pages that are touched cost memory. A limit on address space gets a smaller arena.
 void reserve_arena() {
@@ -37,7 +41,7 @@ const char* find_stack_limit() {
   size_t size = 0;
   pthread_attr_getstack(&attributes, &lowest, &size);
   pthread_attr_destroy(&attributes);
-  return static_cast<const char*>(lowest) + kStackReserve;
+  return static_cast<const char*>(lowest) + std::max(kStackReserve, size - std::min(size, kDeepestRecursion));
 }
 
 }  // namespace

@@ -10,15 +10,16 @@ namespace {
 // Each level needs a function of its own if an argument by name grows with the recursion.
 constexpr ptrdiff_t kMostInstancesOnStack = 100;
 
-Definition definition_of(const Function* function) {
-  return {function, function->name, function->at, function->parameters, function->body, nullptr};
-}
-
 bool is_operator(const Expr* source) {
   return source != nullptr && source->op == Op::kLambda && !source->binders.empty();
 }
 
-// Follows a name that only renames another.
+}  // namespace
+
+Definition definition_of(const Function* function) {
+  return {function, function->name, function->at, function->parameters, function->body, nullptr};
+}
+
 Binding* resolved(Binding* binding) {
   while (binding != nullptr && binding->source != nullptr && binding->source->op == Op::kRef) {
     Binding* other = find(binding->scope, binding->source->local);
@@ -27,8 +28,6 @@ Binding* resolved(Binding* binding) {
   }
   return binding;
 }
-
-}  // namespace
 
 const Expr* Specialiser::call(const Expr* expr, Place place) {
   return apply(definition_of(expr->callee), expr->args, expr->at, place, expr->callee->names_action);
@@ -50,43 +49,6 @@ const Expr* Specialiser::invoke(const Expr* expr, Place place) {
   definition.parameters = lambda->binders;
   definition.body = lambda->body();
   return apply(definition, {expr->args.begin() + 1, expr->args.end()}, expr->at, place, false);
-}
-
-// `f[x \in S] == e` may be recursive, and S infinite, so f[a] is a call of e. Null if `expr` applies something else.
-const Expr* Specialiser::apply_pointwise(const Expr* expr, Place place) {
-  const Expr* applied = expr->args[0];
-  Definition definition{};
-  Binding* binding = applied->op == Op::kRef ? resolved(find(place.scope, applied->local)) : nullptr;
-  if (applied->op == Op::kCall) {
-    definition = definition_of(applied->callee);
-  } else if (binding != nullptr && binding->source != nullptr) {
-    definition = {nullptr, binding->name->name, binding->name->at, {}, binding->source, binding->scope};
-  }
-  const Expr* function = definition.body;
-  if (function == nullptr || function->op != Op::kFunction) return nullptr;
-
-  const bool busy = std::any_of(in_progress_.begin(), in_progress_.end(), [&](const auto& each) {
-    return each.first == function || each.first == definition.identity;
-  });
-  if (!busy && applied->args.empty() &&
-      (binding == nullptr || !(binding->shared[0].in_progress || binding->shared[1].in_progress))) {
-    const Expr* table = translate(applied, place);
-    if (table->is_literal()) return simplifier_.make(Op::kApply, expr->at, {table, translate(expr->args[1], place)});
-  }
-
-  const Expr*& body = pointwise_bodies_[function];
-  if (body == nullptr) {
-    const Expr* key = builder_.ref(function->binder());
-    const Expr* outside = builder_.fail(function->at, definition.name + " is applied outside its domain, to", {key});
-    const Expr* in_domain = builder_.make(Op::kIn, function->at, {key, function->args[0]});
-    body = builder_.make(Op::kIf, function->at, {in_domain, function->body(), outside});
-  }
-  definition.identity = function;
-  definition.body = body;
-  definition.parameters.push_back(function->binder());
-  Exprs args = applied->args;
-  args.push_back(expr->args[1]);
-  return apply(definition, args, expr->at, place, false);
 }
 
 const Expr* Specialiser::apply(const Definition& definition, const Exprs& args, At at, Place place, bool names_action) {
@@ -154,6 +116,7 @@ const Specialiser::Instance* Specialiser::instance(const Definition& definition,
   }
 
   Instance& made = instance_store_.emplace_back();
+  made.at = definition.at;
   made.reads = {.now = true, .next = true};
   const Key exact = key_for(made.reads);
   instances_[exact] = &made;

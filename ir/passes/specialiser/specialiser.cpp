@@ -31,7 +31,8 @@ const Expr* Specialiser::translate(const Expr* expr, Place place) {
     case Op::kLambda:
       if (expr->binders.empty()) return translate(expr->body(), place);
       return builder_.fail(expr->at, "an operator is used as a value here; apply it to arguments");
-    case Op::kApply: {
+    case Op::kApply:
+    case Op::kDomain: {
       const Expr* applied = apply_pointwise(expr, place);
       return applied != nullptr ? applied : translate_children(expr, place);
     }

@@ -84,6 +84,11 @@ struct Definition {
   const Scope* scope;
 };
 
+Definition definition_of(const Function* function);
+
+/// Follows a name that only renames another.
+Binding* resolved(Binding* binding);
+
 class Specialiser {
  public:
   Specialiser(const std::vector<const Local*>& variables, Simplifier& simplifier, Diagnostics& diagnostics);
@@ -103,10 +108,16 @@ class Specialiser {
     bool rigid = false;
   };
   struct Instance {
+    At at = nullptr;
     Function* function = nullptr;
     Locals captures;
     Reads reads;
     bool called_itself = false;
+  };
+  /// The source of `f[key]` or `DOMAIN f`, kept so that a recursion comes back to the same definition.
+  struct Part {
+    const Local* key = nullptr;
+    const Expr* body = nullptr;
   };
   using Key = std::vector<const void*>;
 
@@ -141,10 +152,14 @@ class Specialiser {
   const Expr* enabled(const Expr* expr, Place place);
   const Expr* exists_state(const Frame& frame, const Expr* body, At at);
 
+  // pointwise.cpp
+  const Expr* apply_pointwise(const Expr* expr, Place place);
+  bool find_function(const Expr* expr, Place place, Definition& definition, Exprs& args);
+  const Expr* part_of(const Expr* body, const Local* key, const std::string& name);
+
   // calls.cpp
   const Expr* call(const Expr* expr, Place place);
   const Expr* invoke(const Expr* expr, Place place);
-  const Expr* apply_pointwise(const Expr* expr, Place place);
   const Expr* apply(const Definition& definition, const Exprs& args, At at, Place place, bool names_action);
   Argument argument(const Definition& definition, size_t index, const Expr* arg, const Expr* value, Place place,
                     std::vector<Binding*>& temporaries);
@@ -173,7 +188,7 @@ class Specialiser {
   std::map<Key, Instance*> instances_;
   std::vector<Key> instance_log_;
   std::vector<std::pair<const void*, Instance*>> in_progress_;
-  std::map<const Expr*, const Expr*> pointwise_bodies_;
+  std::map<std::pair<const Expr*, Op>, Part> parts_;
 };
 
 }  // namespace fairway::ir::specialiser
