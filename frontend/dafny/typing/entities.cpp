@@ -108,6 +108,12 @@ Entities find_qualifiers_in(const Entity& module, std::string_view name) {
 }
 
 const Entity* find_value(const Entity& scope, std::string_view name, At at) {
+  // Seen from a module's own function, the others come before constructors.
+  if (scope.is_value() && scope.parent->is(Kind::kModule)) {
+    for (const Entity* sibling : scope.parent->members) {
+      if (sibling->name() == name && sibling->is_value()) return sibling;
+    }
+  }
   const Entity* found = nullptr;
   if (scope.is(Kind::kModule)) found = find_value_in(scope, name, at);
   if (scope.is_type()) found = scope.member(name);

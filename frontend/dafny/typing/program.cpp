@@ -13,14 +13,6 @@ namespace {
 
 using Kind = Entity::Kind;
 
-std::string beside(const std::string& including, std::string included) {
-  std::ranges::replace(included, '\\', '/');
-  if (llvm::sys::path::is_absolute(included)) return included;
-  llvm::SmallString<128> path(llvm::sys::path::parent_path(including));
-  llvm::sys::path::append(path, included);
-  return std::string(path);
-}
-
 /// One spelling for all the ways to a file.
 std::string identity(const std::string& path) {
   llvm::SmallString<128> result;
@@ -29,6 +21,17 @@ std::string identity(const std::string& path) {
     llvm::sys::path::remove_dots(result, true);
   }
   return std::string(result);
+}
+
+std::string beside(const std::string& including, std::string included) {
+  std::ranges::replace(included, '\\', '/');
+  if (llvm::sys::path::is_absolute(included)) return included;
+  llvm::SmallString<128> path(llvm::sys::path::parent_path(including));
+  llvm::sys::path::append(path, included);
+  llvm::SmallString<128> shorter(path);
+  llvm::sys::path::remove_dots(shorter, true);
+  // `..` after a link does not lead back.
+  return std::string(identity(std::string(shorter)) == identity(std::string(path)) ? shorter : path);
 }
 
 Entity* same_named(Entity& parent, const ast::Decl& decl) {
