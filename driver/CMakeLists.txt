@@ -1,9 +1,14 @@
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
-fairway_component(fairway_driver)
+# What a standalone checker shares with the command. It needs nothing but the runtime.
+set(console_sources build_info.cpp console.cpp failure.cpp option_table.cpp run.cpp signals.cpp)
+fairway_component(fairway_console SOURCES ${console_sources})
+target_link_libraries(fairway_console PUBLIC fairway_runtime)
+
+fairway_component(fairway_driver EXCEPT ${console_sources})
 target_link_libraries(fairway_driver
-  PUBLIC fairway_frontend
+  PUBLIC fairway_frontend fairway_console
   PRIVATE fairway_backend fairway_llvm Boost::program_options ${CMAKE_DL_LIBS})
 
 # A compiled checker finds the runtime in the program that loads it, which so has to hold and export all of it.
@@ -17,6 +22,7 @@ set_property(SOURCE build_info.cpp PROPERTY COMPILE_DEFINITIONS
   FAIRWAY_SANITIZER_FLAGS="${sanitizer_flags}")
 
 add_executable(fairway main.cpp)
+add_executable(Fairway::fairway ALIAS fairway)
 target_link_libraries(fairway PRIVATE fairway_driver)
 set_target_properties(fairway PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 fairway_warnings(fairway)

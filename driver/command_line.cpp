@@ -72,19 +72,8 @@ std::vector<po::option> split_into_options(Arguments arguments) {
   }
 }
 
-void apply_option(const po::option& given, const CommandInfo& command, Arguments& seen, CommandLine& line) {
-  const OptionInfo& option = *std::find_if(options().begin(), options().end(),
-                                           [&](const OptionInfo& each) { return given.string_key == each.name; });
-  const std::string name = "--" + given.string_key;
-  const std::string value = given.value.empty() ? "" : given.value.front();
-  if (option.apply == nullptr) throw usage_failure(name + " is not available in this version");
-  if (option.only_for != nullptr && std::string_view(option.only_for) != command.name) {
-    throw usage_failure(name + " is an option of '" + option.only_for + "', not of '" + command.name + "'");
-  }
-  if (option.value != nullptr && value.empty()) throw usage_failure(name + " needs a " + option.value);
-  if (option.value != nullptr && !option.repeats && mentions(seen, name)) throw usage_failure(name + " is given twice");
-  seen.push_back(name);
-  option.apply(line, value);
+const OptionInfo& option_named(const std::string& name) {
+  return *std::ranges::find_if(options(), [&](const OptionInfo& each) { return name == each.name; });
 }
 
 /// The first that exists; failing that the first, for the error to name.
@@ -94,18 +83,31 @@ std::string first_file(const Arguments& candidates) {
 }
 
 // As with TLC, extensions may be left out, and a configuration may be named as seen from the model's folder.
-void complete_file_names(frontend::Request& request) {
-  std::string& model = request.model;
+void complete_file_names(std::string& model, std::string& config) {
   if (!model.ends_with(".tla") && !model.ends_with(".dfy")) {
     model = first_file({model + ".tla", model + ".dfy", model});
   }
-  std::string& config = request.config;
   if (config.empty()) return;
   Arguments candidates = {config, config + ".cfg"};
   if (!config.starts_with('/')) {
     candidates.insert(candidates.end(), {beside(model, config), beside(model, config + ".cfg")});
   }
   config = first_file(candidates);
+}
+
+void take_models(const CommandInfo& command, const Arguments& models, CommandLine& line) {
+  const std::string name = command.name;
+  if (line.command == CommandLine::Command::kCompare) {
+    if (models.size() != 2) throw usage_failure("'compare' takes two models, each a .tla or .dfy file");
+    line.compare.model_b = models[1];
+    complete_file_names(line.compare.model_b, line.compare.config_b);
+  } else if (models.empty()) {
+    throw usage_failure("'" + name + "' needs a model: a .tla or .dfy file");
+  } else if (models.size() > 1) {
+    throw usage_failure("'" + name + "' takes one model, and got '" + models[0] + "' and '" + models[1] + "'");
+  }
+  line.request.model = models.front();
+  complete_file_names(line.request.model, line.request.config);
 }
 
 CommandLine parse_command(const CommandInfo& command, const Arguments& arguments) {
@@ -115,23 +117,20 @@ CommandLine parse_command(const CommandInfo& command, const Arguments& arguments
   Arguments seen;
   for (const po::option& given : split_into_options(arguments)) {
     if (given.position_key < 0) {
-      apply_option(given, command, seen, line);
+      apply_option(option_named(given.string_key), given.value.empty() ? "" : given.value.front(), command, seen, line);
     } else {
       models.push_back(given.value.front());
     }
   }
-  const std::string name = command.name;
-  if (models.empty()) throw usage_failure("'" + name + "' needs a model: a .tla or .dfy file");
-  if (models.size() > 1) {
-    throw usage_failure("'" + name + "' takes one model, and got '" + models[0] + "' and '" + models[1] + "'");
-  }
+  take_models(command, models, line);
   if (line.command == CommandLine::Command::kEmit && line.output.empty()) {
     for (const std::string option : {"--depfile", "--json"}) {
       if (mentions(seen, option)) throw usage_failure("'emit' needs -o FILE with " + option);
     }
   }
-  line.request.model = models.front();
-  complete_file_names(line.request);
+  if (line.command == CommandLine::Command::kInduct && line.induct.invariant.empty()) {
+    throw usage_failure("'induct' needs --invariant NAME");
+  }
   return line;
 }
 
@@ -155,7 +154,5 @@ CommandLine parse_command_line(const Arguments& arguments) {
   if (command == nullptr) throw no_such_command(first);
   return parse_command(*command, Arguments(arguments.begin() + 1, arguments.end()));
 }
-
-bool asks_for_json(const Arguments& arguments) { return mentions(arguments, "--json"); }
 
 }  // namespace fairway::driver

@@ -10,12 +10,14 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kShowText };
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kStandalone, kShowText };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
   frontend::Request request;
   CheckOptions check;
+  CompareOptions compare;
+  InductOptions induct;
 
   // Of `emit`.
   std::string output;  ///< Empty for standard output.
@@ -25,8 +27,5 @@ struct CommandLine {
 
 /// `arguments` leaves out the program's name. Throws a Failure.
 CommandLine parse_command_line(const std::vector<std::string>& arguments);
-
-/// Answers also for arguments that do not parse, since that failure has to be JSON too.
-bool asks_for_json(const std::vector<std::string>& arguments);
 
 }  // namespace fairway::driver

@@ -83,27 +83,27 @@ void Console::print(std::string_view text) {
   if (!write_all(json_ ? STDERR_FILENO : output_, text)) throw output_failure();
 }
 
-bool Console::write_outcome(const Outcome& outcome) const {
+bool Console::write_outcome(const Outcome& outcome, const OwnReport& own) const {
   const SearchResult& result = outcome.result;
   write_all(STDERR_FILENO, warnings_text(result));
-  if (json_) return write_all(output_, json_report(result, outcome.run, outcome.style));
+  if (json_) return write_all(output_, json_report(result, outcome.run, outcome.style, own.json));
   if (!is_about_the_search(outcome)) {
     if (!result.message.empty()) write_all(STDERR_FILENO, result.message + '\n');
     return true;
   }
   TextStyle style = outcome.style;
   style.colour = is_terminal(output_) && environment("NO_COLOR").empty();
-  if (!write_all(output_, text_report(result, style))) return false;
+  if (!write_all(output_, own.text.empty() ? text_report(result, style) : own.text)) return false;
   write_all(STDERR_FILENO, times_text(outcome.run));
   return true;
 }
 
-int Console::report(const Outcome& outcome) {
+int Console::report(const Outcome& outcome, const OwnReport& own) {
   const std::lock_guard lock(mutex_);
   if (exit_code_) return *exit_code_;
   clear_line();
   std::fflush(stdout);
-  if (write_outcome(outcome)) return exit_code_.emplace(exit_code(outcome.result.verdict));
+  if (write_outcome(outcome, own)) return exit_code_.emplace(exit_code(outcome.result.verdict));
   const Failure failure = output_failure();
   write_all(STDERR_FILENO, failure.what() + std::string("\n"));
   return exit_code_.emplace(exit_code(failure.verdict()));

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "driver/pipeline.h"
+#include "driver/outcome.h"
 #include "runtime/report/progress_line.h"
 
 namespace fairway::driver {
@@ -26,7 +26,7 @@ class Console {
   void print(std::string_view text);
 
   /// Writes the outcome, and gives the exit code. Only the first call writes, so there is never a second JSON object.
-  int report(const Outcome& outcome);
+  int report(const Outcome& outcome, const OwnReport& own = {});
 
   /// As report(), for a run that cannot give its own outcome. The counts are those of the last progress shown.
   int report_interruption();
@@ -42,7 +42,7 @@ class Console {
  private:
   void clear_line();
   /// Whether all of it was written.
-  bool write_outcome(const Outcome& outcome) const;
+  bool write_outcome(const Outcome& outcome, const OwnReport& own) const;
 
   const bool json_;
   int output_;

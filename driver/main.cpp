@@ -1,13 +1,8 @@
 // The `fairway` command: reads the arguments, runs the steps of pipeline.cpp, and reports.
-#include <cstdlib>
-
-#include "driver/command_line.h"
-#include "driver/console.h"
-#include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/option_table.h"
 #include "driver/pipeline.h"
-#include "driver/signals.h"
-#include "runtime/large_stack.h"
+#include "driver/run.h"
 
 namespace fairway::driver {
 namespace {
@@ -25,19 +20,14 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
   return outcome;
 }
 
-Outcome run_command(const std::vector<std::string>& arguments, frontend::Workspace& workspace, Console& console) {
-  CommandLine line = parse_command_line(arguments);
-  line.check.search.stop = &handle_signals(console);
-  line.check.search.progress = [&](const Progress& progress) { console.show_progress(progress); };
-  line.check.notify = [&](std::string_view lines) { console.notify(lines); };
-  line.check.compiling = [&] { console.show_status("Compiling the checker..."); };
-
+Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& /*own*/) {
   switch (line.command) {
     case CommandLine::Command::kCheck: return check(line.request, workspace, line.check);
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
-    case CommandLine::Command::kShowText: console.print(line.text); break;
+    case CommandLine::Command::kCompare: throw usage_failure("'fairway compare' is not available in this version");
+    case CommandLine::Command::kInduct: throw usage_failure("'fairway induct' is not available in this version");
+    default: console.print(line.text); return {};
   }
-  return {};
 }
 
 }  // namespace
@@ -45,18 +35,9 @@ Outcome run_command(const std::vector<std::string>& arguments, frontend::Workspa
 
 int main(int argc, char** argv) {
   using namespace fairway::driver;
-  const std::vector<std::string> arguments(argv + 1, argv + argc);
-  Console console(asks_for_json(arguments));
   fairway::frontend::Workspace workspace;
-
-  int status = 0;
-  const fairway::SearchResult failed = catch_failures([&] {
-    const Outcome outcome = run_command(arguments, workspace, console);
-    // Writing a value recurses as deeply as it nests.
-    fairway::run_on_large_stack([&] { status = console.report(outcome); });
-    return fairway::SearchResult();
-  });
-  if (failed.verdict != fairway::Verdict::kOk) status = console.report({.result = failed});
-  // Returning would destroy the console under the thread that waits for signals, and free a model for nothing.
-  std::exit(status);
+  run_and_exit({argv + 1, argv + argc}, parse_command_line,
+               [&](const CommandLine& line, Console& console, OwnReport& own) {
+                 return run_command(line, workspace, console, own);
+               });
 }

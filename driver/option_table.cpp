@@ -44,59 +44,106 @@ constexpr CommandInfo kCommands[] = {
      "fairway check Peterson.tla --config Broken.cfg --workers 4"},
     {"emit", CommandLine::Command::kEmit, "MODEL -o FILE.cpp", "Write the model's checker as C++",
      "fairway emit Peterson.tla -o peterson.cpp --depfile peterson.d"},
+    {"compare", CommandLine::Command::kCompare, "A B", "Compare two models, in either notation",
+     "fairway compare Ticket.tla ticket.dfy --config-a Small.cfg"},
+    {"induct", CommandLine::Command::kInduct, "MODEL --invariant NAME", "Check that an invariant is inductive",
+     "fairway induct Peterson.tla --invariant Inductive --implies MutualExclusion"},
 };
 
-constexpr const char* kReservedCommands[] = {"compare", "induct", "simulate", "init"};
+constexpr const char* kReservedCommands[] = {"simulate", "init"};
+
+constexpr Commands kCheck = only(CommandLine::Command::kCheck);
+constexpr Commands kEmit = only(CommandLine::Command::kEmit);
+constexpr Commands kCompare = only(CommandLine::Command::kCompare);
+constexpr Commands kInduct = only(CommandLine::Command::kInduct);
+constexpr Commands kStandalone = only(CommandLine::Command::kStandalone);
 
 constexpr OptionInfo kOptions[] = {
     {.name = "config",
      .value = "FILE",
      .tlc_spelling = "-config",
+     .commands = kCheck | kEmit | kInduct,
      .help = "The configuration (default: the .cfg of the model's name)",
      .apply = [](CommandLine& line, const std::string& value) { line.request.config = value; }},
+    {.name = "config-a",
+     .value = "FILE",
+     .commands = kCompare,
+     .help = "The configuration of A (default: the .cfg of its name)",
+     .apply = [](CommandLine& line, const std::string& value) { line.request.config = value; }},
+    {.name = "config-b",
+     .value = "FILE",
+     .commands = kCompare,
+     .help = "The configuration of B (default: the .cfg of its name)",
+     .apply = [](CommandLine& line, const std::string& value) { line.compare.config_b = value; }},
+    {.name = "map",
+     .value = "FILE",
+     .commands = kCompare,
+     .help = "B's variables in terms of A's: a TLA+ module, or FILE.dfy:FUNCTION",
+     .apply = [](CommandLine& line, const std::string& value) { line.compare.map = value; }},
+    {.name = "refines",
+     .commands = kCompare,
+     .help = "Ask only whether every behaviour of A is one of B, fairness included",
+     .apply = [](CommandLine& line, const std::string&) { line.compare.refines = true; }},
+    {.name = "invariant",
+     .value = "NAME",
+     .commands = kInduct,
+     .help = "The predicate that should be inductive",
+     .apply = [](CommandLine& line, const std::string& value) { line.induct.invariant = value; }},
+    {.name = "implies",
+     .value = "NAME",
+     .commands = kInduct,
+     .help = "A predicate that the invariant should imply",
+     .apply = [](CommandLine& line, const std::string& value) { line.induct.implies = value; }},
     {.name = "include",
      .value = "DIR",
      .letter = 'I',
+     .commands = ~kStandalone,
      .repeats = true,
      .help = "Also look for modules in DIR; may be repeated",
      .apply = [](CommandLine& line, const std::string& value) { line.request.include_folders.push_back(value); }},
     {.name = "workers",
      .value = "N",
      .tlc_spelling = "-workers",
-     .only_for = "check",
+     .commands = ~kEmit,
      .help = "Threads that search (default: auto, one for each core)",
      .apply = set_workers},
     {.name = "engine",
      .value = "NAME",
-     .only_for = "check",
-     .help = "native, interpret or auto (default: native, given a compiler)",
+     .commands = kCheck | kCompare | kInduct,
+     .choices = "auto native interpret",
+     .help = "native, interpret or auto (default: auto)",
      .apply = set_engine},
     {.name = "no-deadlock",
      .tlc_spelling = "-deadlock",
-     .only_for = "check",
+     .commands = kCheck | kStandalone,
      .help = "Allow states without a successor",
      .apply = [](CommandLine& line, const std::string&) { line.check.search.check_deadlock = false; }},
     {.name = "lncheck",
      .value = "WHEN",
      .tlc_spelling = "-lncheck",
-     .only_for = "check",
+     .commands = kCheck | kStandalone,
+     .choices = "default final seq seqfinal",
      .help = "With final, check liveness only after the search",
      .apply = set_liveness_schedule},
     {.name = "output",
      .value = "FILE",
      .letter = 'o',
-     .only_for = "emit",
+     .commands = kEmit,
      .help = "Write to FILE (default: standard output)",
      .apply = [](CommandLine& line, const std::string& value) { line.output = value == "-" ? "" : value; }},
     {.name = "depfile",
      .value = "FILE",
-     .only_for = "emit",
+     .commands = kEmit,
      .help = "Write the files that were read as a rule for Make or Ninja",
      .apply = [](CommandLine& line, const std::string& value) { line.depfile = value; }},
     {.name = "ir",
-     .only_for = "emit",
+     .commands = kEmit,
      .help = "Give the intermediate representation in place of C++",
      .apply = [](CommandLine& line, const std::string&) { line.ir = true; }},
+    {.name = "explain",
+     .commands = kEmit,
+     .help = "Print how each variable is represented, and what forced a general one",
+     .apply = [](CommandLine& line, const std::string&) { line.check.explain = true; }},
     {.name = "json", .help = "Print the result as one JSON object", .apply = read_before_parsing},
     {.name = "help", .letter = 'h', .tlc_spelling = "-help", .help = "Show this text", .apply = read_before_parsing},
 
@@ -108,7 +155,6 @@ constexpr OptionInfo kOptions[] = {
     {.name = "dot", .value = "FILE"},
     {.name = "itf", .value = "FILE"},
     {.name = "coverage"},
-    {.name = "explain"},
     {.name = "simulate", .tlc_spelling = "-simulate"},
     {.name = "depth", .value = "N", .tlc_spelling = "-depth"},
     {.name = "seed", .value = "N", .tlc_spelling = "-seed"},
@@ -116,7 +162,8 @@ constexpr OptionInfo kOptions[] = {
 
 std::string row(const std::string& left, const std::string& right) {
   constexpr size_t kLeftWidth = 26;
-  return "  " + left + std::string(kLeftWidth - std::min(left.size(), kLeftWidth - 1), ' ') + right + '\n';
+  if (left.size() >= kLeftWidth) return "  " + left + '\n' + row("", right);
+  return "  " + left + std::string(kLeftWidth - left.size(), ' ') + right + '\n';
 }
 
 std::string option_row(const OptionInfo& option) {
@@ -151,10 +198,36 @@ std::string help_text(const CommandInfo* command) {
   if (command == nullptr) return program_help();
   const std::string name = command->name;
   std::string text = command->help + (".\n\nusage: fairway " + name + ' ' + command->arguments + " [OPTIONS]\n\n");
+  return text + options_text(*command) + "\nExample:\n  " + command->example + '\n';
+}
+
+std::string options_text(const CommandInfo& command) {
+  std::string text;
   for (const OptionInfo& option : kOptions) {
-    if (option.apply != nullptr && (option.only_for == nullptr || option.only_for == name)) text += option_row(option);
+    if (option.is_for(command)) text += option_row(option);
   }
-  return text + "\nExample:\n  " + command->example + '\n';
+  return text;
+}
+
+void apply_option(const OptionInfo& option, const std::string& value, const CommandInfo& command,
+                  std::vector<std::string>& seen, CommandLine& line) {
+  const std::string name = std::string("--") + option.name;
+  if (option.apply == nullptr) throw usage_failure(name + " is not available in this version");
+  if (!option.is_for(command)) {
+    const auto* owner = std::ranges::find_if(kCommands, [&](const CommandInfo& each) { return option.is_for(each); });
+    throw usage_failure(name + " is an option of '" + owner->name + "', not of '" + command.name + "'");
+  }
+  if (option.value != nullptr && value.empty()) throw usage_failure(name + " needs a " + option.value);
+  if (option.value != nullptr && !option.repeats && std::ranges::count(seen, name) > 0) {
+    throw usage_failure(name + " is given twice");
+  }
+  seen.push_back(name);
+  option.apply(line, value);
+}
+
+bool asks_for_json(const std::vector<std::string>& arguments) {
+  const auto end_of_options = std::ranges::find(arguments, "--");
+  return std::find(arguments.begin(), end_of_options, "--json") != end_of_options;
 }
 
 Failure usage_failure(const std::string& problem) {

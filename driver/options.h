@@ -12,20 +12,34 @@ namespace fairway::driver {
 enum class Engine {
   kInterpret,
   kNative,
-  kNativeIfPossible,  ///< The evaluator, with a note, where there is no compiler.
-  kAuto,              ///< The evaluator at once, and the compiled checker if the model proves large enough.
+  kAuto,  ///< The evaluator at once, and the compiled checker if the model proves large enough.
 };
 
 /// Takes whole lines that the user should see before the result: warnings and notes.
 using Notify = std::function<void(std::string_view lines)>;
 
 struct CheckOptions {
-  Engine engine = Engine::kNativeIfPossible;
+  Engine engine = Engine::kAuto;
   SearchOptions search = {};
   std::string cache_folder = {};  ///< Empty for the user's.
   Notify notify = [](std::string_view) {};
   /// Called before a compilation that the user has to wait for.
   std::function<void()> compiling = [] {};
+  bool explain = false;  ///< Of `emit`: say how each variable is represented.
+};
+
+/// What `induct` is asked: names of the model's definitions.
+struct InductOptions {
+  std::string invariant;
+  std::string implies;  ///< Empty if there is none.
+};
+
+/// What `compare` is asked, besides the first model.
+struct CompareOptions {
+  std::string model_b;
+  std::string config_b;  ///< Empty for the .cfg beside the model.
+  std::string map;       ///< Empty if variables pair by name.
+  bool refines = false;
 };
 
 }  // namespace fairway::driver

@@ -4,18 +4,10 @@
 #pragma once
 
 #include "driver/options.h"
+#include "driver/outcome.h"
 #include "frontend/load.h"
-#include "runtime/report/json.h"
-#include "runtime/report/text.h"
 
 namespace fairway::driver {
-
-/// It points into the workspace.
-struct Outcome {
-  SearchResult result = {};
-  RunSummary run = {};
-  TextStyle style = {};  ///< For text_report: the model's own notation.
-};
 
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options);
 

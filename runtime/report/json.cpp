@@ -35,26 +35,6 @@ std::string escaped(unsigned char byte) {
   return {static_cast<char>(byte)};
 }
 
-template <class Text>
-std::string json_array(size_t count, Text&& text_at) {
-  std::string json = "[";
-  for (size_t i = 0; i < count; ++i) json += (i == 0 ? "" : ", ") + text_at(i);
-  return json + ']';
-}
-
-class JsonObject {
- public:
-  JsonObject& add(std::string_view key, const std::string& json) {
-    members_ += (members_.empty() ? "" : ", ") + json_string(key) + ": " + json;
-    return *this;
-  }
-  JsonObject& add(std::string_view key, uint64_t number) { return add(key, std::to_string(number)); }
-  std::string text() const { return '{' + members_ + '}'; }
-
- private:
-  std::string members_;
-};
-
 std::string boolean_json(bool truth) { return truth ? "true" : "false"; }
 std::string string_or_null(const std::string& text) { return text.empty() ? "null" : json_string(text); }
 std::string tagged(std::string_view tag, const std::string& json) { return JsonObject().add(tag, json).text(); }
@@ -75,17 +55,6 @@ std::string function_itf(Value value) {
   }
   const auto pair = [&](size_t i) { return '[' + to_itf(key_at(function, i)) + ", " + to_itf(function[i]) + ']'; };
   return tagged("#map", json_array(function.size, pair));
-}
-
-std::string step_json(const TraceStep& step, const std::vector<std::string>& variables, const TextStyle& style) {
-  JsonObject state;
-  for (size_t i = 0; i < step.state.size(); ++i) state.add(variables[i], to_itf(step.state[i]));
-  JsonObject json;
-  json.add("action", json_string(style.action_text ? style.action_text(step) : action_text(step)));
-  json.add("name", json_string(step.action));
-  json.add("arguments", json_array(step.arguments.size(), [&](size_t i) { return to_itf(step.arguments[i]); }));
-  if (step.alias.is(kNothing)) return json.add("state", state.text()).text();
-  return json.add("state", to_itf(step.alias)).add("variables", state.text()).text();
 }
 
 std::string fairness_json(const FairnessNote& note) {
@@ -134,7 +103,19 @@ std::string to_itf(Value value) {
   return object.kind == Kind::kSet ? tagged("#set", items) : items;
 }
 
-std::string json_report(const SearchResult& result, const RunSummary& run, const TextStyle& style) {
+std::string step_json(const TraceStep& step, const std::vector<std::string>& variables, const TextStyle& style) {
+  JsonObject state;
+  for (size_t i = 0; i < step.state.size(); ++i) state.add(variables[i], to_itf(step.state[i]));
+  JsonObject json;
+  json.add("action", json_string(style.action_text ? style.action_text(step) : action_text(step)));
+  json.add("name", json_string(step.action));
+  json.add("arguments", json_array(step.arguments.size(), [&](size_t i) { return to_itf(step.arguments[i]); }));
+  if (step.alias.is(kNothing)) return json.add("state", state.text()).text();
+  return json.add("state", to_itf(step.alias)).add("variables", state.text()).text();
+}
+
+std::string json_report(const SearchResult& result, const RunSummary& run, const TextStyle& style,
+                        const JsonObject& further) {
   JsonObject seconds;
   seconds.add("translate", seconds_json(run.translate_seconds))
       .add("compile", seconds_json(run.compile_seconds))
@@ -156,6 +137,7 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
       .add("warnings", json_array(result.warnings.size(), warning))
       .add("cut_by_constraint", result.cut_by_constraint)
       .add("cut_by_assume", result.cut_by_assume)
+      .add_all(further)
       .add("seconds", seconds.text());
   return json.text() + '\n';
 }

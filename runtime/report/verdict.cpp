@@ -16,6 +16,7 @@ Outcome outcome(Verdict verdict) {
     case Verdict::kInvariant: return {"invariant", 12};
     case Verdict::kProperty: return {"property", 13};
     case Verdict::kAssertion: return {"assertion", 14};
+    case Verdict::kDifferent: return {"different", 1};
     case Verdict::kEvaluationError: return {"error", 75};
     case Verdict::kModelRefused: return {"error", 150};
     case Verdict::kConfigRefused: return {"error", 151};

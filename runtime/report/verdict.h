@@ -12,6 +12,7 @@ enum class Verdict {
   kInvariant,
   kProperty,
   kAssertion,
+  kDifferent,  ///< Of two models that were compared.
   kEvaluationError,
   kModelRefused,
   kConfigRefused,
@@ -22,7 +23,7 @@ enum class Verdict {
 /// The "verdict" of the JSON result. The four kinds of error are all "error".
 std::string_view verdict_name(Verdict verdict);
 
-/// The same as TLC's.
+/// The same as TLC's, where TLC has the verdict.
 int exit_code(Verdict verdict);
 
 }  // namespace fairway

@@ -1,0 +1,81 @@
+# The commands that Fairway gives to a project, whether it is found as a package or added as a folder. See docs/cmake.md.
+cmake_policy(VERSION 3.25)
+
+function(_fairway_check_arguments command)
+  if(DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "${command}: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
+  elseif(DEFINED arg_KEYWORDS_MISSING_VALUES)
+    message(FATAL_ERROR "${command}: a value is missing after ${arg_KEYWORDS_MISSING_VALUES}")
+  elseif(NOT DEFINED arg_SPEC)
+    message(FATAL_ERROR "${command}: SPEC is missing; name a .tla or .dfy file")
+  endif()
+endfunction()
+
+# Adds the generated source to the target. It reads the caller's arg_SPEC, arg_CONFIG and arg_INCLUDE_DIRECTORIES.
+function(_fairway_generate target)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.fairway")
+  set(source "${folder}/checker.cpp")
+  file(MAKE_DIRECTORY "${folder}")
+
+  cmake_path(ABSOLUTE_PATH arg_SPEC NORMALIZE OUTPUT_VARIABLE spec)
+  set(options "")
+  if(DEFINED arg_CONFIG)
+    cmake_path(ABSOLUTE_PATH arg_CONFIG NORMALIZE OUTPUT_VARIABLE config)
+  else()
+    cmake_path(REPLACE_EXTENSION spec LAST_ONLY .cfg OUTPUT_VARIABLE config)
+    if(spec MATCHES "\\.dfy$")
+      # A Dafny model may do without one, and no depfile notices a file that appears later.
+      string(REGEX REPLACE "[[*?]" "[\\0]" pattern "${config}")
+      file(GLOB config CONFIGURE_DEPENDS "${pattern}")
+    endif()
+  endif()
+  if(config)
+    list(APPEND options --config "${config}")
+  endif()
+  foreach(include IN LISTS arg_INCLUDE_DIRECTORIES)
+    cmake_path(ABSOLUTE_PATH include NORMALIZE)
+    list(APPEND options -I "${include}")
+  endforeach()
+
+  add_custom_command(OUTPUT "${source}"
+    COMMAND Fairway::fairway emit "${spec}" ${options} -o "${source}" --depfile "${folder}/checker.d"
+    DEPENDS Fairway::fairway "${spec}" ${config}
+    DEPFILE "${folder}/checker.d"
+    COMMENT "Translating ${arg_SPEC} for ${target}"
+    VERBATIM)
+  target_sources(${target} PRIVATE "${source}")
+  # Generated code is nothing to debug, and needs the optimiser. Its names would clash in a unity build.
+  set_source_files_properties("${source}" PROPERTIES
+    COMPILE_OPTIONS "$<$<CONFIG:,Debug>:-O2>" SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+  set_target_properties(${target} PROPERTIES CXX_CLANG_TIDY "")
+endfunction()
+
+# fairway_add_checker(<target> SPEC <file> [CONFIG <file>] [INCLUDE_DIRECTORIES <folder>...]
+#                     [TEST [EXPECT <verdict>] [VIOLATED <name>] [DISTINCT <count>] [ARGS <option>...]])
+function(fairway_add_checker target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "TEST" "SPEC;CONFIG;EXPECT;VIOLATED;DISTINCT" "INCLUDE_DIRECTORIES;ARGS")
+  _fairway_check_arguments(fairway_add_checker)
+  foreach(keyword EXPECT VIOLATED DISTINCT ARGS)
+    if(DEFINED arg_${keyword} AND NOT arg_TEST)
+      message(FATAL_ERROR "fairway_add_checker: ${keyword} is about the test, so it needs TEST")
+    endif()
+  endforeach()
+  set(verdicts ok assumption deadlock invariant property assertion error)
+  if(NOT DEFINED arg_EXPECT)
+    set(arg_EXPECT ok)
+  elseif(NOT arg_EXPECT IN_LIST verdicts)
+    list(JOIN verdicts ", " verdicts)
+    message(FATAL_ERROR "fairway_add_checker: EXPECT takes one of ${verdicts}; not '${arg_EXPECT}'")
+  endif()
+
+  add_executable(${target})
+  _fairway_generate(${target})
+  target_link_libraries(${target} PRIVATE Fairway::standalone)
+  if(arg_TEST)
+    add_test(NAME ${target} COMMAND "${CMAKE_COMMAND}"
+      "-DCHECKER=$<TARGET_FILE:${target}>" "-DARGS=${arg_ARGS}"
+      "-DEXPECT=${arg_EXPECT}" "-DVIOLATED=${arg_VIOLATED}" "-DDISTINCT=${arg_DISTINCT}"
+      -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FairwayRunTest.cmake")
+    set_tests_properties(${target} PROPERTIES LABELS fairway)
+  endif()
+endfunction()

@@ -1,0 +1,32 @@
+#include "driver/run.h"
+
+#include <cstdlib>
+
+#include "driver/option_table.h"
+#include "driver/signals.h"
+#include "runtime/large_stack.h"
+
+namespace fairway::driver {
+
+void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse, const Runner& run) {
+  Console console(asks_for_json(arguments));
+  int status = 0;
+  const SearchResult failed = catch_failures([&] {
+    CommandLine line = parse(arguments);
+    line.check.search.stop = &handle_signals(console);
+    line.check.search.progress = [&](const Progress& progress) { console.show_progress(progress); };
+    line.check.notify = [&](std::string_view lines) { console.notify(lines); };
+    line.check.compiling = [&] { console.show_status("Compiling the checker..."); };
+
+    OwnReport own;
+    const Outcome outcome = run(line, console, own);
+    // Writing a value recurses as deeply as it nests.
+    run_on_large_stack([&] { status = console.report(outcome, own); });
+    return SearchResult();
+  });
+  if (failed.verdict != Verdict::kOk) status = console.report({.result = failed});
+  // Returning would destroy the console under the thread that waits for signals, and free a model for nothing.
+  std::exit(status);
+}
+
+}  // namespace fairway::driver

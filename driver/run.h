@@ -1,0 +1,15 @@
+// The body of `main`, for the command and for a standalone checker: signals, progress, failures and the report.
+#pragma once
+
+#include "driver/command_line.h"
+#include "driver/console.h"
+
+namespace fairway::driver {
+
+using Parser = std::function<CommandLine(const std::vector<std::string>& arguments)>;
+using Runner = std::function<Outcome(const CommandLine& line, Console& console, OwnReport& own)>;
+
+/// Whatever the two throw becomes a verdict. `arguments` leaves out the program's name.
+[[noreturn]] void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse, const Runner& run);
+
+}  // namespace fairway::driver

@@ -1,0 +1,41 @@
+// The `main` of a checker that fairway_add_checker builds: `fairway check`, for the one model that is linked in.
+#include "driver/failure.h"
+#include "driver/run.h"
+#include "driver/stopwatch.h"
+#include "runtime/report/typed_text.h"
+#include "runtime/search/replay.h"
+#include "standalone/arguments.h"
+
+extern "C" fairway::TransitionSystem* fairway_checker();
+
+namespace fairway::standalone {
+namespace {
+
+driver::Outcome check(const SearchOptions& options) {
+  static const TransitionSystem& system = *fairway_checker();
+  driver::Outcome outcome{.run = {.engine = "native"}, .style = typed_style(system.info())};
+  {
+    const driver::Stopwatch stopwatch(outcome.run.search_seconds);
+    outcome.result = search(system, options);
+  }
+  if (const std::optional<std::string> fault = find_replay_fault(outcome.result, system)) {
+    throw driver::internal_failure("a replay does not confirm what the search found: " + *fault);
+  }
+  return outcome;
+}
+
+}  // namespace
+}  // namespace fairway::standalone
+
+int main(int argc, char** argv) {
+  using namespace fairway;
+  const std::string path = argv[0];
+  driver::run_and_exit(
+      {argv + 1, argv + argc},
+      [&](const auto& arguments) { return standalone::parse_arguments(path.substr(path.rfind('/') + 1), arguments); },
+      [](const driver::CommandLine& line, driver::Console& console, driver::OwnReport&) {
+        if (line.command != driver::CommandLine::Command::kShowText) return standalone::check(line.check.search);
+        console.print(line.text);
+        return driver::Outcome();
+      });
+}
