@@ -6,6 +6,7 @@ namespace {
 std::string number(uint32_t value) { return std::to_string(value); }
 std::string truth(bool value) { return value ? "true" : "false"; }
 std::string query(Query value) { return value == kNoQuery ? "kNoQuery" : number(value); }
+std::string format(uint32_t value) { return value == kNoFormat ? "kNoFormat" : number(value); }
 std::string braced(const std::vector<std::string>& members) { return '{' + joined(members) + '}'; }
 
 template <class Enum>
@@ -33,6 +34,8 @@ class InfoWriter {
     members.add(".check_deadlock = " + truth(info.check_deadlock) + ',');
     members.add(".strict = " + truth(info.strict) + ',');
     if (Lines parts = temporal(info.temporal); !parts.empty()) members.add_block(".temporal =", std::move(parts), "},");
+    list(members, "ValueFormat", "formats", info.formats);
+    list(members, "FormatPart", "format_parts", info.format_parts);
     out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");
     return std::move(out_);
   }
@@ -64,8 +67,17 @@ class InfoWriter {
     members.add('.' + name + " = info_" + name + ',');
   }
 
-  static std::string row(const VariableInfo& variable) { return braced({string_literal(variable.name)}); }
-  std::string row(const ActionInfo& action) { return braced({string_literal(action.name), tables_.site(action.at)}); }
+  static std::string row(const VariableInfo& variable) {
+    return braced({string_literal(variable.name), format(variable.format)});
+  }
+  static std::string row(const ValueFormat& each) {
+    return braced({enumerator("ValueFormat::Kind", each.kind), string_literal(each.name), number(each.first_part),
+                   number(each.part_count)});
+  }
+  static std::string row(const FormatPart& part) { return braced({string_literal(part.name), format(part.format)}); }
+  std::string row(const ActionInfo& action) {
+    return braced({string_literal(action.name), tables_.site(action.at), format(action.format)});
+  }
   std::string row(const Check& check) {
     return braced(
         {string_literal(check.name), query(check.query), tables_.site(check.at), string_literal(check.instance)});
