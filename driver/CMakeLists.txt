@@ -9,7 +9,7 @@ target_link_libraries(fairway_console PUBLIC fairway_runtime)
 fairway_component(fairway_driver EXCEPT ${console_sources})
 target_link_libraries(fairway_driver
   PUBLIC fairway_frontend fairway_console
-  PRIVATE fairway_backend fairway_llvm Boost::program_options ${CMAKE_DL_LIBS})
+  PRIVATE fairway_backend fairway_compare fairway_llvm Boost::program_options ${CMAKE_DL_LIBS})
 
 # A compiled checker finds the runtime in the program that loads it, which so has to hold and export all of it.
 target_sources(fairway_driver INTERFACE $<TARGET_OBJECTS:fairway_runtime>)

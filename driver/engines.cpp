@@ -87,6 +87,8 @@ class Race {
   std::condition_variable ended_;
 };
 
+}  // namespace
+
 std::optional<Compiler> choose_compiler(const CheckOptions& options) {
   if (options.engine == Engine::kInterpret) return std::nullopt;
   std::string problem;
@@ -98,8 +100,6 @@ std::optional<Compiler> choose_compiler(const CheckOptions& options) {
   options.notify("note: " + problem + ", so the search runs on the evaluator, which is slower\n");
   return std::nullopt;
 }
-
-}  // namespace
 
 SearchResult search_on_engine(const ir::Program& program, const ir::Builder& builder, const TransitionSystem& evaluator,
                               const CheckOptions& options, RunSummary& run) {

@@ -1,4 +1,5 @@
 // The `fairway` command: reads the arguments, runs the steps of pipeline.cpp, and reports.
+#include "driver/compare/command.h"
 #include "driver/files.h"
 #include "driver/option_table.h"
 #include "driver/pipeline.h"
@@ -20,11 +21,11 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
   return outcome;
 }
 
-Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& /*own*/) {
+Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& own) {
   switch (line.command) {
     case CommandLine::Command::kCheck: return check(line.request, workspace, line.check);
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
-    case CommandLine::Command::kCompare: throw usage_failure("'fairway compare' is not available in this version");
+    case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);
     case CommandLine::Command::kInduct: throw usage_failure("'fairway induct' is not available in this version");
     default: console.print(line.text); return {};
   }

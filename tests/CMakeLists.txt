@@ -1,4 +1,5 @@
 find_package(Catch2 2.13 REQUIRED)
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # One executable and one CTest test, of every *_test.cpp in a folder.
 function(fairway_test_folder folder)
@@ -29,3 +30,5 @@ add_executable(liveness_growth EXCLUDE_FROM_ALL bench/liveness_growth.cpp)
 target_link_libraries(liveness_growth PRIVATE fairway_runtime)
 fairway_warnings(liveness_growth)
 add_subdirectory(cli)
+add_test(NAME compare
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare/random_graphs.py $<TARGET_FILE:fairway>)

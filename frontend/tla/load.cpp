@@ -44,19 +44,6 @@ const SourceFile* embedded_config(const SourceFile& file, Sources& sources, std:
   return sources.add(file.path + " (CONFIG)", text);
 }
 
-std::optional<config::Config> read_config(const Request& request, Workspace& workspace) {
-  llvm::SmallString<128> path(request.config.empty() ? request.model : request.config);
-  if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
-  std::string problem;
-  const SourceFile* file = workspace.sources.read(std::string(path), problem);
-  if (file != nullptr && path.endswith(".tla")) file = embedded_config(*file, workspace.sources, problem);
-  if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics);
-  workspace.diagnostics.config_error(
-      nullptr,
-      problem + "; a model needs a configuration, with lines such as `SPECIFICATION Spec` and `INVARIANT TypeOK`");
-  return std::nullopt;
-}
-
 bool uses_dafny(const Modules& modules) {
   return llvm::any_of(modules.all(), [](const Module* module) { return module->dafny != nullptr; });
 }
@@ -140,6 +127,19 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
 }
 
 }  // namespace
+
+std::optional<config::Config> read_config(const Request& request, Workspace& workspace) {
+  llvm::SmallString<128> path(request.config.empty() ? request.model : request.config);
+  if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
+  std::string problem;
+  const SourceFile* file = workspace.sources.read(std::string(path), problem);
+  if (file != nullptr && path.endswith(".tla")) file = embedded_config(*file, workspace.sources, problem);
+  if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics);
+  workspace.diagnostics.config_error(
+      nullptr,
+      problem + "; a model needs a configuration, with lines such as `SPECIFICATION Spec` and `INVARIANT TypeOK`");
+  return std::nullopt;
+}
 
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
   Forest forest;

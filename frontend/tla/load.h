@@ -1,11 +1,15 @@
 // The TLA+ front end.
 #pragma once
 
+#include "frontend/config/config.h"
 #include "frontend/load.h"
 
 namespace fairway::frontend::tla {
 
 /// As frontend::load, for a request that names a .tla file.
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace);
+
+/// Nothing if it cannot be read, which is reported.
+std::optional<config::Config> read_config(const Request& request, Workspace& workspace);
 
 }  // namespace fairway::frontend::tla

@@ -1,5 +1,3 @@
-find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
-
 file(GLOB cases CONFIGURE_DEPENDS cases/*.txt)
 foreach(case IN LISTS cases)
   cmake_path(GET case STEM name)

@@ -1,0 +1,2 @@
+fairway_component(fairway_compare)
+target_link_libraries(fairway_compare PUBLIC fairway_runtime)

@@ -1,0 +1,103 @@
+#include "compare/pair.h"
+
+#include <bit>
+#include <new>
+
+#include "runtime/search/steps.h"
+#include "runtime/values/construct.h"
+
+namespace fairway::comparing {
+namespace {
+
+constexpr size_t kRememberedWords = size_t{1} << 17;
+
+class StrictScope {
+ public:
+  explicit StrictScope(bool strict) : outer_(std::exchange(context.strict, strict)) {}
+  ~StrictScope() { context.strict = outer_; }
+  StrictScope(const StrictScope&) = delete;
+  StrictScope& operator=(const StrictScope&) = delete;
+
+ private:
+  bool outer_;
+};
+
+}  // namespace
+
+Side::Side(const TransitionSystem& system)
+    : system_(system),
+      info_(system.info()),
+      width_(system.width()),
+      is_restricted_(!info_.temporal.state_restrictions.empty() || !info_.temporal.step_restrictions.empty()),
+      is_bounded_(!info_.constraints.empty() || !info_.action_constraints.empty()) {}
+
+void Side::initial(Successors& out) const {
+  const StrictScope scope(info_.strict);
+  system_.initial(out);
+}
+
+void Side::successors(const Word* state, Successors& out) const {
+  const StrictScope scope(info_.strict);
+  system_.successors(state, out);
+}
+
+Value Side::evaluate(Query query, const Word* state, const Word* next) const {
+  const StrictScope scope(info_.strict);
+  return system_.evaluate(query, state, next);
+}
+
+bool Side::allows(const Word* from, const Word* to) const { return !is_restricted_ || is_allowed(*this, from, to); }
+
+bool Side::cuts(const Word* from, const Word* to) const { return is_bounded_ && !is_within_bounds(*this, from, to); }
+
+Value Pair::image_tuple(const Word* state) const {
+  if (!mapping.is_renaming()) return a.evaluate(mapping.query, state, nullptr);
+  const size_t count = mapping.renaming.size();
+  Value* variables = allocate(Kind::kSequence, count).items();
+  a.decode(state, variables);
+  Object& image = allocate(Kind::kSequence, count);
+  for (size_t i = 0; i < count; ++i) image.items()[i] = variables[mapping.renaming[i]];
+  return temporary(image);
+}
+
+std::vector<Value> Pair::image_values(const Word* state) const {
+  const ArenaScope temporaries;
+  const Object& image = intern(image_tuple(state)).object();
+  return {image.begin(), image.end()};
+}
+
+bool Pair::write_image(const Word* state, Word* image) const {
+  const ArenaScope temporaries;
+  const Value tuple = image_tuple(state);
+  try {
+    b.encode(tuple.object().begin(), image);
+    return true;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (...) {
+    return false;
+  }
+}
+
+std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const {
+  std::vector<Value> values(image.size());
+  for (size_t i = 0; i < image.size(); ++i) values[mapping.renaming[i]] = image[i];
+  return values;
+}
+
+Images::Images(const Pair& pair) : pair_(pair), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
+  const size_t count = std::bit_ceil(kRememberedWords / stride_ + 2);
+  shift_ = std::countl_zero(count - 1);
+  entries_.resize(count * stride_);
+}
+
+const Word* Images::fill(Word* entry, const Word* state) {
+  Word* image = entry + 1 + width_;
+  entry[0] = 0;
+  if (!pair_.write_image(state, image)) return nullptr;
+  entry[0] = 1;
+  copy_row(state, entry + 1, width_);
+  return image;
+}
+
+}  // namespace fairway::comparing
