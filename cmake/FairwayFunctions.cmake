@@ -37,8 +37,16 @@ function(_fairway_generate target)
     list(APPEND options -I "${include}")
   endforeach()
 
+  # For Make, CMake adds each depfile to a record that never shrinks, so a module that is deleted would count as changed
+  # for ever. Without the record, it reads the depfiles afresh.
+  set(forget "")
+  if(CMAKE_GENERATOR MATCHES "Makefiles")
+    set(forget COMMAND "${CMAKE_COMMAND}" -E rm -f "CMakeFiles/${target}.dir/compiler_depend.internal")
+  endif()
+
   add_custom_command(OUTPUT "${source}"
     COMMAND Fairway::fairway emit "${spec}" ${options} -o "${source}" --depfile "${folder}/checker.d"
+    ${forget}
     DEPENDS Fairway::fairway "${spec}" ${config}
     DEPFILE "${folder}/checker.d"
     COMMENT "Translating ${arg_SPEC} for ${target}"
@@ -78,4 +86,21 @@ function(fairway_add_checker target)
       -P "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FairwayRunTest.cmake")
     set_tests_properties(${target} PROPERTIES LABELS fairway)
   endif()
+endfunction()
+
+# fairway_add_model(<target> SPEC <file> [CONFIG <file>] [INCLUDE_DIRECTORIES <folder>...])
+function(fairway_add_model target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SPEC;CONFIG" "INCLUDE_DIRECTORIES")
+  _fairway_check_arguments(fairway_add_model)
+  string(MAKE_C_IDENTIFIER "${target}" name)
+  set(entry fairway_checker_${name})
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.fairway")
+  configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FairwayModel.h.in" "${folder}/include/${target}.h" @ONLY)
+
+  add_library(${target} STATIC)
+  _fairway_generate(${target})
+  # All else in a generated source is private to it, so with this, any number of models link together.
+  target_compile_definitions(${target} PRIVATE fairway_checker=${entry})
+  target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${folder}/include>")
+  target_link_libraries(${target} PUBLIC Fairway::api PRIVATE Fairway::runtime)
 endfunction()

@@ -47,6 +47,7 @@ function(fairway_tla_grammar)
   endif()
 
   add_library(fairway_tla_grammar STATIC "${folder}/package/src/parser.c" "${folder}/package/src/scanner.c")
+  set_target_properties(fairway_tla_grammar PROPERTIES LICENCE_FILE "${folder}/package/LICENSE")
   target_include_directories(fairway_tla_grammar PRIVATE "${folder}/package/src")
   target_include_directories(fairway_tla_grammar SYSTEM INTERFACE "${TREE_SITTER_INCLUDE_DIR}")
   # The parser is mostly tables: optimising or instrumenting it only costs build time.

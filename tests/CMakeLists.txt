@@ -32,3 +32,4 @@ fairway_warnings(liveness_growth)
 add_subdirectory(cli)
 add_test(NAME compare
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare/random_graphs.py $<TARGET_FILE:fairway>)
+add_subdirectory(package)

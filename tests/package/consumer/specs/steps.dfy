@@ -1,0 +1,1 @@
+datatype Step = Drop(coin: int) | Lid
