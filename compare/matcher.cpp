@@ -67,8 +67,8 @@ bool Matcher::follow(const Word* from, const Word* image, size_t step) {
   bool is_cut = a_.cuts(from, to);
   const Word* to_image = image_unless_cut(to, is_cut);
   const bool is_hidden = image != nullptr && to_image != nullptr && same_row(to_image, image, image_.size());
-  const size_t index = to_image == nullptr || is_hidden ? targets_.size() : target_rows_.insert(to_image).index;
-  Target* target = index < targets_.size() ? &targets_[index] : nullptr;
+  const uint32_t index = to_image == nullptr || is_hidden ? RowIndex::kAbsent : target_rows_.find(to_image);
+  Target* target = index != RowIndex::kAbsent ? &targets_[index] : nullptr;
 
   if (target != nullptr) {
     is_cut = is_cut || b_.cuts(image, to_image);
@@ -141,7 +141,7 @@ bool Matcher::b_would_cut(const Word* from, const Word* to) const {
 bool Matcher::a_would_cut(const Word* image, const Word* target) const {
   const Pair& pair = question_.pair;
   const auto preimage = [&](const Word* row) { return pair.preimage_values(values_of(b_, row)); };
-  return pair.mapping.is_renaming() &&
+  return question_.coverage == nullptr &&
          would_cut(question_.reference.a, image != nullptr ? std::optional(preimage(image)) : std::nullopt,
                    preimage(target));
 }

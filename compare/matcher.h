@@ -5,6 +5,7 @@
 
 #include "compare/coverage.h"
 #include "compare/labelled_steps.h"
+#include "compare/row_index.h"
 
 namespace fairway::comparing {
 
@@ -69,10 +70,10 @@ class Matcher {
 
   // Of the current state.
   Row image_;
-  RowSet target_rows_;
+  RowIndex target_rows_;
   std::vector<Target> targets_;
   std::vector<uint32_t> earlier_step_;
-  RowSet followed_;
+  RowIndex followed_;
   std::vector<const Word*> kept_;
   Row untaken_;
   Row cut_hidden_;

@@ -2,8 +2,8 @@
 
 #include <bit>
 #include <new>
+#include <set>
 
-#include "runtime/search/steps.h"
 #include "runtime/values/construct.h"
 
 namespace fairway::comparing {
@@ -23,6 +23,11 @@ class StrictScope {
 };
 
 }  // namespace
+
+bool Mapping::is_renaming() const {
+  return computed == kNoQuery && sources.size() == variables_of_a &&
+         std::set(sources.begin(), sources.end()).size() == variables_of_a;
+}
 
 Side::Side(const TransitionSystem& system)
     : system_(system),
@@ -46,17 +51,26 @@ Value Side::evaluate(Query query, const Word* state, const Word* next) const {
   return system_.evaluate(query, state, next);
 }
 
-bool Side::allows(const Word* from, const Word* to) const { return !is_restricted_ || is_allowed(*this, from, to); }
-
-bool Side::cuts(const Word* from, const Word* to) const { return is_bounded_ && !is_within_bounds(*this, from, to); }
+bool Side::breaks_bound(const Word* from, const Word* to) const {
+  const StrictScope scope(info_.strict);
+  const ArenaScope temporaries;
+  for (const Check& constraint : info_.constraints) {
+    if (!system_.evaluate(constraint.query, to, nullptr).is(kTrue)) return true;
+  }
+  for (const Check& constraint : info_.action_constraints) {
+    if (from != nullptr && !system_.evaluate(constraint.query, from, to).is(kTrue)) return true;
+  }
+  return false;
+}
 
 Value Pair::image_tuple(const Word* state) const {
-  if (!mapping.is_renaming()) return a.evaluate(mapping.query, state, nullptr);
-  const size_t count = mapping.renaming.size();
-  Value* variables = allocate(Kind::kSequence, count).items();
+  Value* variables = allocate(Kind::kSequence, mapping.variables_of_a).items();
   a.decode(state, variables);
-  Object& image = allocate(Kind::kSequence, count);
-  for (size_t i = 0; i < count; ++i) image.items()[i] = variables[mapping.renaming[i]];
+  const Value* computed = nullptr;
+  if (mapping.computed != kNoQuery) computed = a.evaluate(mapping.computed, state, nullptr).object().begin();
+  Object& image = allocate(Kind::kSequence, mapping.sources.size());
+  Value* item = image.items();
+  for (const std::optional<size_t>& source : mapping.sources) *item++ = source ? variables[*source] : *computed++;
   return temporary(image);
 }
 
@@ -81,7 +95,7 @@ bool Pair::write_image(const Word* state, Word* image) const {
 
 std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const {
   std::vector<Value> values(image.size());
-  for (size_t i = 0; i < image.size(); ++i) values[mapping.renaming[i]] = image[i];
+  for (size_t i = 0; i < image.size(); ++i) values[*mapping.sources[i]] = image[i];
   return values;
 }
 

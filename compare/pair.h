@@ -1,20 +1,21 @@
 // Two models that share their symbols, and the mapping that gives each state of A its image, a state of B.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "runtime/search/rows.h"
-#include "runtime/transition_system.h"
+#include "runtime/search/steps.h"
 
 namespace fairway::comparing {
 
 struct Mapping {
-  /// If the variables pair one to one: for each of B's, the index of A's.
-  std::vector<size_t> renaming = {};
-  /// Otherwise: a query of A that gives the tuple of B's variables. Several states may then have one image.
-  Query query = kNoQuery;
+  /// For each of B's variables, the index of the one of A's that it is, if it is one.
+  std::vector<std::optional<size_t>> sources = {};
+  Query computed = kNoQuery;  ///< Of A: the tuple of the others.
+  size_t variables_of_a = 0;
 
-  bool is_renaming() const { return query == kNoQuery; }
+  /// Whether the variables pair one to one. Otherwise several states may have one image.
+  bool is_renaming() const;
 };
 
 /// A model that keeps its own rules of comparison on a thread that also runs another.
@@ -32,10 +33,12 @@ class Side final : public TransitionSystem {
   void encode(const Value* variables, Word* state) const override { system_.encode(variables, state); }
 
   // `from` is null for an initial state.
-  bool allows(const Word* from, const Word* to) const;
-  bool cuts(const Word* from, const Word* to) const;
+  bool allows(const Word* from, const Word* to) const { return !is_restricted_ || is_allowed(*this, from, to); }
+  bool cuts(const Word* from, const Word* to) const { return is_bounded_ && breaks_bound(from, to); }
 
  private:
+  bool breaks_bound(const Word* from, const Word* to) const;
+
   const TransitionSystem& system_;
   const ModelInfo& info_;
   size_t width_;

@@ -55,8 +55,8 @@ Programs translate(const frontend::Request& request_a, const CompareOptions& ask
   const std::optional<frontend::Mapping> mapping =
       frontend::load_mapping(asked.map, {request_a, a}, {request_b, b}, workspace);
   if (!mapping) throw refusal(workspace.diagnostics);
-  // As A's ALIAS, the image becomes a query of A's program, and is compiled with it.
-  a.alias = mapping->image;
+  // As A's ALIAS, the computed variables become a query of A's program, and are compiled with it.
+  a.alias = mapping->computed;
   a.strict = a.strict && mapping->strict;
 
   Programs programs;
@@ -64,7 +64,7 @@ Programs translate(const frontend::Request& request_a, const CompareOptions& ask
   programs.b = compile_spec(b, workspace);
   if (asked.refines && comparing::has_fairness(programs.b.info)) keep_fairness(a, workspace.builder);
   programs.a = compile_spec(a, workspace);
-  programs.mapping = {mapping->renaming, programs.a.info.alias};
+  programs.mapping = {mapping->sources, programs.a.info.alias, a.variables.size()};
   note_unused_views(programs, asked.refines, workspace.diagnostics);
   return programs;
 }

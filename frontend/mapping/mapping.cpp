@@ -5,7 +5,6 @@
 #include <llvm/Support/Path.h>
 
 #include <algorithm>
-#include <set>
 
 #include "frontend/mapping/map_file.h"
 #include "frontend/tla/load.h"
@@ -86,18 +85,21 @@ class Rebinder {
   std::map<const Expr*, const Expr*> done_;
 };
 
-/// Empty unless each of A's variables is exactly one of the parts.
-std::vector<size_t> as_renaming(const ir::Exprs& parts, const ir::Spec& a) {
-  std::vector<size_t> renaming;
+Mapping split(const ir::Exprs& parts, const ir::Spec& a, ir::Builder& builder) {
+  Mapping mapping;
+  ir::Exprs computed;
   for (const Expr* part : parts) {
-    if (part->op == Op::kCall && part->args.empty()) part = part->callee->body;
-    const auto found = std::ranges::find_if(a.variables, [&](const ir::Local* each) { return part->is_ref(each); });
-    if (found == a.variables.end()) return {};
-    renaming.push_back(static_cast<size_t>(found - a.variables.begin()));
+    const Expr* body = part->op == Op::kCall && part->args.empty() ? part->callee->body : part;
+    const auto found = std::ranges::find_if(a.variables, [&](const ir::Local* each) { return body->is_ref(each); });
+    if (found != a.variables.end()) {
+      mapping.sources.emplace_back(found - a.variables.begin());
+    } else {
+      mapping.sources.emplace_back();
+      computed.push_back(part);
+    }
   }
-  const bool one_to_one =
-      parts.size() == a.variables.size() && std::set(renaming.begin(), renaming.end()).size() == parts.size();
-  return one_to_one ? renaming : std::vector<size_t>();
+  if (!computed.empty()) mapping.computed = builder.make(Op::kTuple, nullptr, computed);
+  return mapping;
 }
 
 std::optional<MapFile> read_map(const std::string& map, const LoadedModel& a, const LoadedModel& b,
@@ -152,8 +154,8 @@ std::optional<Mapping> load_mapping(const std::string& map, const LoadedModel& a
     }
   }
   if (diagnostics.has_errors()) return std::nullopt;
-  Mapping mapping{as_renaming(parts, a.spec), nullptr, file->strict};
-  if (mapping.renaming.empty()) mapping.image = workspace.builder.make(Op::kTuple, nullptr, parts);
+  Mapping mapping = split(parts, a.spec, workspace.builder);
+  mapping.strict = file->strict;
   return mapping;
 }
 

@@ -11,10 +11,10 @@ struct LoadedModel {
 };
 
 struct Mapping {
-  /// If the variables pair one to one: for each of B's, the index of A's.
-  std::vector<size_t> renaming = {};
-  /// Otherwise: the tuple of B's variables, as an expression over A's.
-  const ir::Expr* image = nullptr;
+  /// For each of B's variables, the index of the one of A's that it is, if it is one.
+  std::vector<std::optional<size_t>> sources = {};
+  /// The tuple of the others, as an expression over A's variables. Null if there are none.
+  const ir::Expr* computed = nullptr;
   bool strict = true;  ///< As in ir::Spec.
 };
 
