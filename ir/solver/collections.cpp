@@ -43,11 +43,17 @@ const Expr* definition_of(const Problem& problem, const Local* whole) {
   return nullptr;
 }
 
-// An element whose key is known here, and not only under a binder.
+bool is_always_evaluated(const Expr* expr, size_t argument) {
+  if (expr->op == Op::kIf) return argument == 0 || expr->args[2]->op == Op::kFail;
+  if (expr->op == Op::kAnd || expr->op == Op::kOr || expr->op == Op::kImplies) return argument == 0;
+  return expr->op == Op::kLet || !expr->binds_in(argument);
+}
+
+// An element whose key is known here. One that is mentioned under a condition may not exist.
 const Expr* find_point(const Problem& problem, const Expr* expr, const Local* whole, const Locals& outside) {
   if (!expr->reads(whole)) return nullptr;
   if (is_element(expr, whole) && problem.is_known(expr->args[1]) && !overlap(expr->args[1]->free, outside)) return expr;
-  for (size_t i = 0; i < expr->args.size(); ++i) {
+  for (size_t i = 0; i < expr->args.size() && is_always_evaluated(expr, i); ++i) {
     Locals bound = outside;
     for (const Local* binder : expr->binders) insert(bound, binder);
     if (const Expr* point = find_point(problem, expr->args[i], whole, bound)) return point;
@@ -78,6 +84,58 @@ const Type* extent_type(const Type& whole, Builder& builder) {
     if (whole.max_size) type->values = intern_constant(range(0, *whole.max_size, nullptr));
   }
   return type;
+}
+
+// What a quantifier with several binders says of the element at `key`, if it reads the elements at a binder or at a
+// tuple of binders; otherwise null.
+const Expr* instance_at_key(const Expr* predicate, const Local* whole, const Expr* key, Simplifier& simplifier) {
+  if (predicate->op != Op::kNot || predicate->args[0]->op != Op::kSolve) return nullptr;
+  const Expr* counterexample = predicate->args[0];
+  std::vector<const Local*> others = counterexample->binders;
+  const auto is_binder = [&](const Expr* part) {
+    return part->op == Op::kRef && std::ranges::count(others, part->local) > 0;
+  };
+  const Expr* pattern = nullptr;
+  any_node(counterexample, [&](const Expr* node) {
+    const Expr* index = is_element(node, whole) ? node->args[1] : nullptr;
+    if (index != nullptr && (index->op == Op::kTuple ? std::ranges::all_of(index->args, is_binder) : is_binder(index)))
+      pattern = index;
+    return pattern != nullptr;
+  });
+  if (pattern == nullptr || pattern->free.size() != std::max<size_t>(pattern->args.size(), 1)) return nullptr;
+  const At at = predicate->at;
+  Substitution parts;
+  if (pattern->op == Op::kRef) parts.emplace_back(pattern->local, key);
+  for (const Expr* part : pattern->args) {
+    const Expr* place = simplifier.builder().integer(std::ssize(parts) + 1);
+    parts.emplace_back(part->local, simplifier.make(Op::kApply, at, {key, place}));
+  }
+  std::erase_if(others, [&](const Local* binder) { return pattern->reads(binder); });
+  const Expr* body = replace_nodes(counterexample->body(), parts.front().first, simplifier,
+                                   [&](const Expr* node) { return alike(node, pattern) ? key : nullptr; });
+  body = simplifier.substitute(body, parts);
+  return simplifier.negation(others.empty() ? body : simplifier.builder().bind(Op::kSolve, at, others, {body}));
+}
+
+// The truth of a test of `key`, given that it is within the extent and is none of the points; null if that is open.
+const Expr* truth_at_other_key(const Expr* test, const Collection& collection, const Expr* key, Builder& builder) {
+  if (test->args.size() != 2) return nullptr;
+  const auto is_extent = [&](const Expr* expr) {
+    return alike(expr, collection.extent) ||
+           (collection.extent_value != nullptr && alike(expr, collection.extent_value));
+  };
+  const auto is_point = [&](const Expr* expr) {
+    return std::ranges::any_of(collection.points, [&](const auto& point) { return alike(expr, point.key); });
+  };
+  const Expr* left = test->args[0];
+  const Expr* right = test->args[1];
+  if (test->op == Op::kEqual && ((alike(left, key) && is_point(right)) || (alike(right, key) && is_point(left))))
+    return builder.boolean(false);
+  const bool is_within = is_map(collection.whole)
+                             ? test->op == Op::kIn && alike(left, key) && is_extent(right)
+                             : (test->op == Op::kLess && alike(left, key) && is_extent(right)) ||
+                                   (test->op == Op::kLessEqual && left->is(Value::integer(0)) && alike(right, key));
+  return is_within ? builder.boolean(true) : nullptr;
 }
 
 bool same_type(const Type* a, const Type* b) {
@@ -120,7 +178,6 @@ bool Derivation::name_extent(Problem& problem, const Local* whole) {
 
 bool Derivation::name_point(Problem& problem, const Local* whole) {
   for (const Conjunct& conjunct : problem.conjuncts) {
-    // An element that is mentioned under a condition may not exist.
     if (conjunct.link || conjunct.expr->op == Op::kIf || conjunct.expr->op == Op::kOr) continue;
     const Expr* point = find_point(problem, conjunct.expr, whole, {});
     if (point == nullptr) continue;
@@ -155,18 +212,31 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
   Type index_type;
   index_type.kind = Type::Kind::kInteger;
   Exprs consequences;
+  const auto add = [&](const Expr* instance) {
+    const Expr* said = weaken(instance, hidden, simplifier_, in_terms_of_parts);
+    if (key->op == Op::kRef) {
+      said = replace_nodes(said, key->local, simplifier_, [&](const Expr* node) {
+        const bool is_itself = node->op == Op::kEqual && alike(node->args[0], key) && alike(node->args[1], key);
+        return is_itself ? builder_.boolean(true) : nullptr;
+      });
+    }
+    // A well-formedness condition tends to be repeated at every level, and each copy would double the cases.
+    const bool is_new = std::ranges::none_of(consequences, [&](const Expr* known) { return alike(known, said); });
+    if (is_new && overlap(said->free, element->free)) consequences.push_back(said);
+  };
   for (const Conjunct& conjunct : problem.conjuncts) {
+    if (!conjunct.expr->reads(whole)) continue;
     const Local* binder = universal_binder(conjunct.expr);
-    if (binder == nullptr || !conjunct.expr->reads(whole)) continue;
+    if (binder == nullptr) {
+      if (const Expr* instance = instance_at_key(conjunct.expr, whole, key, simplifier_)) add(instance);
+      continue;
+    }
     const bool over_values = any_node(
         conjunct.expr, [&](const Expr* node) { return node->op == Op::kValues && node->args[0]->is_ref(whole); });
     const Type* wanted = over_values     ? whole->type->parts.back()
                          : is_map(whole) ? whole->type->parts.front()
                                          : &index_type;
-    if (!same_type(binder->type, wanted)) continue;
-    const Expr* said = weaken(instance_of(conjunct.expr, over_values ? element : key, simplifier_), hidden, simplifier_,
-                              in_terms_of_parts);
-    if (overlap(said->free, element->free)) consequences.push_back(said);
+    if (same_type(binder->type, wanted)) add(instance_of(conjunct.expr, over_values ? element : key, simplifier_));
   }
   return make(Op::kAnd, whole->at, std::move(consequences));
 }
@@ -175,8 +245,11 @@ const Expr* Derivation::candidates_at(const Problem& problem, const Collection& 
   const Local* whole = collection.whole;
   const At at = whole->at;
   const Local* element = builder_.local(whole->name + "[_]", at, whole->type->parts.back());
-  const Expr* candidates = builder_.bind(Op::kSolveAll, at, {element},
-                                         {consequence_at(problem, collection, key, ref(element)), ref(element)});
+  // Each test that is left open adds a case in which the element may be anything.
+  const Expr* said =
+      replace_nodes(consequence_at(problem, collection, key, ref(element)), key->local, simplifier_,
+                    [&](const Expr* node) { return truth_at_other_key(node, collection, key, builder_); });
+  const Expr* candidates = builder_.bind(Op::kSolveAll, at, {element}, {said, ref(element)});
   for (const Collection::Point& point : collection.points) {
     candidates =
         make(Op::kIf, at, {make(Op::kEqual, at, {key, point.key}), make(Op::kSet, at, {point.element}), candidates});

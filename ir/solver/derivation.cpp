@@ -1,13 +1,19 @@
 #include "ir/solver/derivation.h"
 
 #include <algorithm>
+
 #include <utility>
+#include "ir/solver/patterns.h"
 
 namespace fairway::ir::solver {
 namespace {
 
 constexpr size_t kMostSteps = 400'000;
 constexpr uint32_t kWorthSharing = 40;
+
+bool takes_an_unknown_apart(const Problem& problem, const Expr* expr) {
+  return std::ranges::any_of(problem.unknowns_in(expr), [&](const Local* each) { return is_taken_apart(expr, each); });
+}
 
 // Two problems with the same key have the same solution.
 std::vector<uintptr_t> key_of(const Problem& problem) {
@@ -21,6 +27,10 @@ std::vector<uintptr_t> key_of(const Problem& problem) {
   for (const Conjunct& conjunct : problem.conjuncts) {
     add_expr(conjunct.expr);
     key.push_back(conjunct.owed ? 1 : 0);
+  }
+  for (const auto& [condition, truth] : problem.decided) {
+    add(condition);
+    key.push_back(truth ? 1 : 0);
   }
   add_expr(problem.pending_name);
   std::for_each(problem.results.begin(), problem.results.end(), add_expr);
@@ -49,6 +59,7 @@ const Expr* Derivation::solve(Problem problem) {
            &Derivation::generate_state,
            &Derivation::name_parts,
            &Derivation::add_consequences,
+           &Derivation::look_through_updates,
            &Derivation::drop_free_inequalities,
            &Derivation::enumerate_small_type,
            &Derivation::branch_on_condition,
@@ -65,6 +76,7 @@ const Expr* Derivation::solve(Problem problem) {
 const Expr* Derivation::in_written_order(Problem& problem) {
   const auto is_false = [](const Conjunct& each) { return !each.owed && each.expr->is(kFalse); };
   const bool doomed = std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), is_false);
+  problem.check_extents_first();
   for (size_t i = 0; i < problem.conjuncts.size();) {
     const Conjunct& conjunct = problem.conjuncts[i];
     // What comes before FALSE still runs while it is in turn, since it may assert or print.
@@ -91,7 +103,10 @@ const Expr* Derivation::take(Problem& problem, size_t index) {
   switch (conjunct.expr->op) {
     case Op::kLet: return take_definition(problem, index);
     case Op::kEqual: return take_equation(problem, index);
-    case Op::kIf: return problem.is_known(conjunct.expr->args[0]) ? take_condition(problem, index) : nullptr;
+    case Op::kIf:
+      // Once the datatype is split, this is often a mere test; a row of branches would double the cases with each.
+      if (goal_ == Goal::kCollect && takes_an_unknown_apart(problem, conjunct.expr)) return nullptr;
+      return problem.is_known(conjunct.expr->args[0]) ? take_condition(problem, index) : nullptr;
     case Op::kExists: return take_quantifier(problem, index);
     case Op::kOr: return typed ? nullptr : take_disjunction(problem, index);
     case Op::kIn:

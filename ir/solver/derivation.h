@@ -92,6 +92,9 @@ class Derivation {
   const Expr* consequence_at(const Problem& problem, const Collection& collection, const Expr* key,
                              const Expr* element);
 
+  // updates.cpp
+  const Expr* look_through_updates(Problem& problem);
+
   // domains.cpp: candidates from types.
   const Expr* enumerate_small_type(Problem& problem);
   const Expr* enumerate_type(Problem& problem);

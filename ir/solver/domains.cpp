@@ -119,7 +119,7 @@ const Expr* Derivation::enumerate(Problem& problem, const Local* unknown) {
   const Type& type = *unknown->type;
   const At at = unknown->at != nullptr ? unknown->at : at_;
   if (type.values) {
-    if (type.kind == Type::Kind::kInteger) {
+    if (type.kind == Type::Kind::kInteger || type.name == "string" || type.name == "char") {
       solver_.diagnostics().note(at, "the search is bounded: where nothing fixes " + unknown->name +
                                          ", it is tried only in " + to_short_text(*type.values));
     }
@@ -133,6 +133,14 @@ const Expr* Derivation::enumerate(Problem& problem, const Local* unknown) {
       if (!is_recursive(&type)) return split(problem, unknown);
       break;
     case Type::Kind::kSet: return enumerate_set(problem, unknown);
+    case Type::Kind::kMultiset: {
+      Type* items = builder_.type();
+      *items = type;
+      items->kind = Type::Kind::kSequence;
+      const Local* listing = problem.add_unknown(builder_, unknown->name, items, unknown);
+      problem.eliminate(simplifier_, unknown, builder_.native("count_items", at, {ref(listing)}));
+      return solve(std::move(problem));
+    }
     case Type::Kind::kSequence:
     case Type::Kind::kMap:
       if (name_extent(problem, unknown)) return solve(std::move(problem));
@@ -161,6 +169,7 @@ const Expr* Derivation::enumerate_set(Problem& problem, const Local* unknown) {
   const Expr* required = builder_.literal(intern_immediates({}), at);
   const auto require = [&](const Expr* set) { required = make(Op::kUnion, at, {required, set}); };
   bool size_is_open = true;
+  const Expr* known_size = nullptr;
   for (const Conjunct& conjunct : problem.conjuncts) {
     const Expr* expr = conjunct.expr;
     if (!expr->reads(unknown) || conjunct.link) continue;
@@ -175,8 +184,11 @@ const Expr* Derivation::enumerate_set(Problem& problem, const Local* unknown) {
                problem.is_known(expr->args[0])) {
       require(expr->op == Op::kSubset ? expr->args[0] : make(Op::kSet, at, {expr->args[0]}));
     } else if (expr->op == Op::kEqual) {
-      for (const Expr* side : expr->args)
-        size_is_open = size_is_open && !(side->op == Op::kCardinality && side->args[0]->is_ref(unknown));
+      for (const size_t side : {0, 1}) {
+        if (expr->args[side]->op != Op::kCardinality || !expr->args[side]->args[0]->is_ref(unknown)) continue;
+        size_is_open = false;
+        if (problem.is_known(expr->args[1 - side])) known_size = expr->args[1 - side];
+      }
     }
   }
   return choose_first(problem, unknown, simplifier_.share(required, "required", [&](const Expr* must) {
@@ -184,13 +196,18 @@ const Expr* Derivation::enumerate_set(Problem& problem, const Local* unknown) {
     const Expr* optional = make(Op::kDifference, at, {all_for_which(make(Op::kAnd, at, allowed)), must});
     const Expr* extras = make(Op::kPowerSet, at, {optional});
     if (const std::optional<int64_t> limit = unknown->type->max_size; limit && size_is_open) {
+      solver_.diagnostics().note(at, "the search is bounded: where nothing fixes the size of " + unknown->name +
+                                         ", it is tried only up to " + std::to_string(*limit));
       const Expr* size = make(Op::kCardinality, at, {ref(extra)});
       const Expr* room = make(Op::kSubtract, at, {builder_.integer(*limit), make(Op::kCardinality, at, {must})});
       const Expr* fits = make(
           Op::kOr, at, {make(Op::kEqual, at, {size, builder_.integer(0)}), make(Op::kLessEqual, at, {size, room})});
       extras = builder_.bind(Op::kFilter, at, {extra}, {extras, fits});
     }
-    return builder_.bind(Op::kImage, at, {extra}, {extras, make(Op::kUnion, at, {must, ref(extra)})});
+    const Expr* sets = builder_.bind(Op::kImage, at, {extra}, {extras, make(Op::kUnion, at, {must, ref(extra)})});
+    if (known_size == nullptr) return sets;
+    const Expr* is_full = make(Op::kLessEqual, at, {known_size, make(Op::kCardinality, at, {must})});
+    return make(Op::kIf, at, {is_full, make(Op::kSet, at, {must}), sets});
   }));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/natives.h"
 #include "ir/type.h"
 #include "ir/walk.h"
 #include "runtime/values/intern.h"
@@ -9,12 +10,41 @@
 namespace fairway::ir::solver {
 namespace {
 
+// The empty set, string or multiset, if `size` is the size of an unknown one.
+const Expr* emptiness_measured_by(const Problem& problem, const Expr* size, Simplifier& simplifier) {
+  const Local* unknown = size->args.size() == 1 ? problem.unknown(size->args[0]) : nullptr;
+  if (unknown == nullptr) return nullptr;
+  if (size->op == Op::kCardinality) return simplifier.builder().literal(intern_immediates({}));
+  if (unknown->type == nullptr) return nullptr;
+  if (size->op == Op::kLength)
+    return unknown->type->kind == Type::Kind::kOpaque ? simplifier.builder().string("") : nullptr;
+  const bool counts = unknown->type->kind == Type::Kind::kMultiset && size->native == find_native("sum_of_values");
+  return counts ? simplifier.make(Op::kTuple, size->at, {}) : nullptr;
+}
+
+// Of a comparison with `if c then a else b` that b cannot satisfy, such as a positive count in a multiset: c.
+const Expr* condition_needed_by(const Expr* comparison, Simplifier& simplifier) {
+  for (const size_t side : {0, 1}) {
+    const Expr* choice = comparison->args[side];
+    if (choice->op == Op::kLet) choice = simplifier.instantiate(choice, choice->args[0]);
+    if (choice->op != Op::kIf) continue;
+    Exprs otherwise = comparison->args;
+    otherwise[side] = choice->args[2];
+    if (simplifier.make(comparison->op, comparison->at, otherwise)->is(kFalse)) return choice->args[0];
+  }
+  return nullptr;
+}
+
 // Of `whole == known`, where `whole` has unknowns.
 const Expr* consequence_of_equation(const Problem& problem, const Expr* whole, const Expr* known,
                                     Simplifier& simplifier) {
   Builder& builder = simplifier.builder();
   const At at = whole->at;
   const auto make = [&](Op op, Exprs args) { return simplifier.make(op, at, std::move(args)); };
+  const auto quantified = [&](Op op, const Expr* set, const std::function<const Expr*(const Expr*)>& body) {
+    const Local* binder = builder.local("place", at);
+    return simplifier.bind(op, at, binder, {set, body(builder.ref(binder))});
+  };
   const Expr* zero = builder.integer(0);
   switch (whole->op) {
     case Op::kSet: return make(Op::kSubset, {whole, known});
@@ -25,8 +55,11 @@ const Expr* consequence_of_equation(const Problem& problem, const Expr* whole, c
         return make(Op::kSubset, {whole->args[0], make(Op::kUnion, {known, whole->args[1]})});
       return nullptr;
     case Op::kCardinality:
-      if (!known->is(Value::integer(0)) || problem.unknown(whole->args[0]) == nullptr) return nullptr;
-      return make(Op::kEqual, {whole->args[0], builder.literal(intern_immediates({}))});
+    case Op::kLength:
+    case Op::kNative: {
+      const Expr* empty = known->is(Value::integer(0)) ? emptiness_measured_by(problem, whole, simplifier) : nullptr;
+      return empty != nullptr ? make(Op::kEqual, {whole->args[0], empty}) : nullptr;
+    }
     case Op::kPut: {
       const Expr* key = whole->args[1];
       return make(Op::kAnd, {make(Op::kIn, {key, make(Op::kDomain, {known})}),
@@ -38,10 +71,30 @@ const Expr* consequence_of_equation(const Problem& problem, const Expr* whole, c
       const Expr* cut = nullptr;
       if (has_length(whole->args[1])) cut = make(Op::kSubtract, {length, make(Op::kLength, {whole->args[1]})});
       if (has_length(whole->args[0])) cut = make(Op::kLength, {whole->args[0]});
-      if (cut == nullptr) return nullptr;
-      return make(Op::kAnd, {make(Op::kLessEqual, {zero, cut}), make(Op::kLessEqual, {cut, length}),
-                             make(Op::kEqual, {whole->args[0], make(Op::kSlice, {known, zero, cut})}),
-                             make(Op::kEqual, {whole->args[1], make(Op::kSlice, {known, cut, length})})});
+      const auto cut_at = [&](const Expr* place) {
+        return make(Op::kAnd, {make(Op::kLessEqual, {zero, place}), make(Op::kLessEqual, {place, length}),
+                               make(Op::kEqual, {whole->args[0], make(Op::kSlice, {known, zero, place})}),
+                               make(Op::kEqual, {whole->args[1], make(Op::kSlice, {known, place, length})})});
+      };
+      return cut != nullptr ? cut_at(cut) : quantified(Op::kExists, make(Op::kRange, {zero, length}), cut_at);
+    }
+    case Op::kSlice: {
+      const Expr* begin = whole->args[1];
+      const Expr* end = make(Op::kAdd, {begin, make(Op::kLength, {known})});
+      const Expr* places = make(Op::kRange, {begin, make(Op::kSubtract, {end, builder.integer(1)})});
+      return make(Op::kAnd, {make(Op::kEqual, {whole->args[2], end}),
+                             make(Op::kLessEqual, {end, make(Op::kLength, {whole->args[0]})}),
+                             quantified(Op::kForall, places, [&](const Expr* i) {
+                               const Expr* item = make(Op::kIndex, {known, make(Op::kSubtract, {i, begin})});
+                               return make(Op::kEqual, {make(Op::kIndex, {whole->args[0], i}), item});
+                             })});
+    }
+    case Op::kFunction: {
+      const Expr* keys = make(Op::kDomain, {known});
+      return make(Op::kAnd,
+                  {make(Op::kEqual, {whole->args[0], keys}), quantified(Op::kForall, keys, [&](const Expr* key) {
+                     return make(Op::kEqual, {simplifier.instantiate(whole, key), make(Op::kApply, {known, key})});
+                   })});
     }
     default: return nullptr;
   }
@@ -96,7 +149,10 @@ bool is_invertible(const Problem& problem, const Expr* expr) {
                                    [&](const Expr* arg) { return is_invertible(problem, arg); });
 }
 
-bool is_update(const Expr* expr) { return expr->op == Op::kExcept || expr->op == Op::kPut; }
+bool is_update(const Expr* expr) {
+  if (expr->op == Op::kConcat) return expr->args[1]->op == Op::kTuple;
+  return expr->op == Op::kExcept || expr->op == Op::kPut || expr->op == Op::kReplace;
+}
 
 bool is_taken_apart(const Expr* expr, const Local* unknown) {
   if (unknown->type == nullptr || !expr->reads(unknown)) return false;
@@ -116,6 +172,9 @@ bool may_offer_candidates(const Problem& problem, const Expr* predicate) {
 
 const Expr* consequence_of(const Problem& problem, const Expr* predicate, Simplifier& simplifier) {
   const At at = predicate->at;
+  if (predicate->op == Op::kEqual || predicate->op == Op::kLess || predicate->op == Op::kLessEqual) {
+    if (const Expr* condition = condition_needed_by(predicate, simplifier)) return condition;
+  }
   if (predicate->op == Op::kEqual) {
     const size_t known = problem.is_known(predicate->args[0]) ? 0 : 1;
     if (!problem.is_known(predicate->args[known])) return nullptr;
@@ -129,6 +188,9 @@ const Expr* consequence_of(const Problem& problem, const Expr* predicate, Simpli
   }
   if (predicate->op != Op::kSubset || !problem.is_known(predicate->args[1])) return nullptr;
   const Expr* subset = predicate->args[0];
+  if (subset->op == Op::kDifference) return consequence_of_equation(problem, subset, predicate->args[1], simplifier);
+  if (subset->op == Op::kDomain && subset->args[0]->op == Op::kPair)
+    return simplifier.make(Op::kIn, at, {subset->args[0]->args[0], predicate->args[1]});
   if (subset->op != Op::kSet && subset->op != Op::kUnion) return nullptr;
   Exprs parts;
   for (const Expr* part : subset->args) {

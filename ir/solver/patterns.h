@@ -8,7 +8,7 @@ namespace fairway::ir::solver {
 /// Whether the expression's value fixes an unknown in it: an unknown, a tuple or record of such, a sum.
 bool is_invertible(const Problem& problem, const Expr* expr);
 
-/// A record, map or sequence with one part changed.
+/// A record, map or sequence with one part changed or appended.
 bool is_update(const Expr* expr);
 
 /// Whether the expression asks for the constructor or a field of a datatype or tuple.

@@ -2,7 +2,22 @@
 
 #include <algorithm>
 
+#include "ir/walk.h"
+
 namespace fairway::ir::solver {
+namespace {
+
+// The `x.C?` that the condition amounts to, or null, and whether it is negated.
+std::pair<const Expr*, bool> constructor_test_in(const Expr* condition, bool negated = false) {
+  const Exprs& args = condition->args;
+  if (condition->op == Op::kNot) return constructor_test_in(args[0], !negated);
+  if (condition->op == Op::kEquivalent && args[0]->is_literal())
+    return constructor_test_in(args[1], negated != args[0]->is(kFalse));
+  const bool is_test = condition->op == Op::kEqual && args[0]->op == Op::kTag && args[1]->is_literal();
+  return {is_test ? condition : nullptr, negated};
+}
+
+}  // namespace
 
 Locals Problem::unknowns_in(const Expr* expr) const {
   Locals found = expr->free;
@@ -22,6 +37,33 @@ bool Problem::has_its_turn(size_t index) const {
     waiting = waiting || (i != index && !conjuncts[i].owed);
   }
   return true;
+}
+
+void Problem::check_extents_first() {
+  std::stable_partition(conjuncts.begin(), conjuncts.end(), [&](const Conjunct& conjunct) {
+    const Expr* expr = conjunct.expr;
+    if (!conjunct.link || expr->op != Op::kEqual) return false;
+    return (expr->args[1]->op == Op::kLength || expr->args[1]->op == Op::kDomain) && is_known(expr->args[1]);
+  });
+}
+
+void Problem::decide(const Expr* condition, bool truth) {
+  // Paths that remember different things cannot share their code.
+  constexpr size_t kMostRemembered = 3;
+  const auto [test, negated] = constructor_test_in(condition);
+  if (test == nullptr) return;
+  if (decided.size() == kMostRemembered) decided.erase(decided.begin());
+  decided.emplace_back(test, truth != negated);
+}
+
+std::optional<bool> Problem::outcome_of(const Expr* condition) const {
+  const auto [test, negated] = constructor_test_in(condition);
+  for (const auto& [earlier, truth] : decided) {
+    if (test == nullptr || !alike(earlier->args[0], test->args[0])) continue;
+    if (alike(earlier->args[1], test->args[1])) return truth != negated;
+    if (truth) return negated;
+  }
+  return std::nullopt;
 }
 
 void Problem::replace(size_t index, const Exprs& exprs) {

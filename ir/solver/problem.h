@@ -1,6 +1,9 @@
 // What is left to solve on one path through a relation.
 #pragma once
 
+#include <optional>
+#include <utility>
+
 #include "ir/expr.h"
 #include "ir/simplify.h"
 
@@ -27,6 +30,8 @@ struct Collection {
   const Local* whole;
   /// The length or the key set; null until something asks for it.
   const Expr* extent = nullptr;
+  /// What the extent was said to equal, if anything.
+  const Expr* extent_value = nullptr;
   /// The elements that the relation mentions at a known index or key.
   struct Point {
     const Expr* key;
@@ -48,6 +53,9 @@ struct Problem {
   /// What a solution consists of.
   Exprs results = {};
   std::vector<Collection> collections = {};
+  /// The latest tests of a constructor that this path has branched on, and how they came out. A `match` is often
+  /// repeated, and each repeat would otherwise add paths that cannot be taken.
+  std::vector<std::pair<const Expr*, bool>> decided = {};
   /// A kNamed whose arguments are not known yet.
   const Expr* pending_name = nullptr;
   /// The innermost definition that names the step, for messages and for generated code.
@@ -65,6 +73,10 @@ struct Problem {
   /// Whether every conjunct that could guard this one, or a value that it may read, has been taken.
   bool has_its_turn(size_t index) const;
 
+  /// A length or key set that was chosen before its whole was known guards nothing until the two are seen to agree.
+  void check_extents_first();
+  void decide(const Expr* condition, bool truth);
+  std::optional<bool> outcome_of(const Expr* condition) const;
   /// The new conjuncts take the old one's place and standing.
   void replace(size_t index, const Exprs& exprs);
   /// A fresh unknown, which is part of a state if `like` is.

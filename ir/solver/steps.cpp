@@ -17,7 +17,14 @@ const Local* Derivation::owe(Problem& problem, size_t index, const char* name, A
 
 const Expr* Derivation::guard(Problem& problem, size_t index) {
   const Expr* written = problem.conjuncts[index].expr;
+  if (const std::optional<bool> truth = problem.outcome_of(written)) {
+    if (!*truth) return no_solution(written->at);
+    problem.replace(index, {});
+    return solve(std::move(problem));
+  }
   const Expr* condition = solver_.expression(written);
+  if (condition->is(kFalse)) return no_solution(written->at);
+  if (goal_ == Goal::kCollect || !problem.collections.empty()) problem.decide(written, true);
   if (may_run_now(problem, index, written)) {
     problem.replace(index, {});
     if (condition->op == Op::kFail) return condition;
@@ -32,6 +39,9 @@ const Expr* Derivation::guard(Problem& problem, size_t index) {
 const Expr* Derivation::assign(Problem& problem, size_t index, const Local* unknown, const Expr* value) {
   const At at = problem.conjuncts[index].expr->at;
   const bool now = may_run_now(problem, index, value);
+  for (Collection& collection : problem.collections) {
+    if (collection.extent != nullptr && collection.extent->is_ref(unknown)) collection.extent_value = value;
+  }
   erase(problem.open, unknown);
   if (!now) {
     problem.conjuncts[index] = {.expr = ref(unknown), .owed = true};

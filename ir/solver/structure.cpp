@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ir/solver/derivation.h"
+#include "ir/solver/totality.h"
 
 namespace fairway::ir::solver {
 namespace {
@@ -10,6 +11,22 @@ constexpr uint32_t kMostUnrolled = 256;
 constexpr uint8_t kDeepestRecursion = 24;
 
 bool is_pattern(const Expr* expr) { return expr->op == Op::kTuple || expr->op == Op::kRecord; }
+
+bool is_path(const Expr* expr) {
+  if (expr->op == Op::kRef || expr->is_literal()) return true;
+  return (expr->op == Op::kApply || expr->op == Op::kIndex) && std::ranges::all_of(expr->args, is_path);
+}
+
+// As in `v'.o.None? || v'.o.value < 2`: the earlier disjunct is no action, and the later one can fail.
+bool may_guard(const Problem& problem, const Expr* earlier, const Expr* later) {
+  constexpr Op kActions[] = {Op::kAnd, Op::kNamed, Op::kSolve, Op::kExists, Op::kIf, Op::kLet, Op::kCall};
+  if (!problem.is_known(earlier) && std::ranges::count(kActions, earlier->op) > 0) return false;
+  const auto is_needed_anyway = [&](const Local* unknown) {
+    return contains(problem.state, unknown) || later->reads(unknown);
+  };
+  return std::ranges::all_of(problem.unknowns_in(earlier), is_needed_anyway) &&
+         !cannot_fail(later, merged(problem.safe, problem.open), true);
+}
 
 }  // namespace
 
@@ -28,7 +45,11 @@ bool Derivation::unfold(Problem& problem, size_t index) {
     case Op::kImplies:
       return into({builder_.make(Op::kIf, at, {expr->args[0], expr->args[1], builder_.boolean(true)})});
     case Op::kEqual: return match_pattern(problem, index);
-    case Op::kLet: return !problem.is_known(expr->args[0]) && into({simplifier_.instantiate(expr, expr->args[0])});
+    case Op::kLet: {
+      // Two tests of one element are seen to be the same only if neither goes by a name of its own.
+      const bool stays = problem.is_known(expr->args[0]) && !(problem.is_typed(expr) && is_path(expr->args[0]));
+      return !stays && into({simplifier_.instantiate(expr, expr->args[0])});
+    }
     case Op::kCall: return !simplifier_.facts().of(expr->callee).recursive && into({simplifier_.inline_call(expr)});
     case Op::kNot: {
       const Expr* pushed = push_negation(expr->args[0]);
@@ -181,13 +202,18 @@ const Expr* Derivation::take_equation(Problem& problem, size_t index) {
 const Expr* Derivation::take_disjunction(Problem& problem, size_t index) {
   const Expr* disjunction = problem.conjuncts[index].expr;
   // In a typed test, a disjunct may rely on those before it being false. The arms of an action stand alone.
-  const bool exclusive = problem.is_typed(disjunction) && !overlap(problem.unknowns_in(disjunction), problem.state);
+  const bool typed = problem.is_typed(disjunction);
+  const bool is_test = !overlap(problem.unknowns_in(disjunction), problem.state);
   std::vector<Exprs> arms;
-  Exprs earlier;
   for (const Expr* disjunct : disjunction->args) {
-    arms.push_back(earlier);
-    arms.back().push_back(disjunct);
-    if (exclusive) earlier.push_back(builder_.make(Op::kEqual, disjunct->at, {disjunct, builder_.boolean(false)}));
+    Exprs arm;
+    for (size_t i = 0; typed && i < arms.size(); ++i) {
+      const Expr* earlier = disjunction->args[i];
+      if (is_test || may_guard(problem, earlier, disjunct))
+        arm.push_back(builder_.make(Op::kEqual, earlier->at, {earlier, builder_.boolean(false)}));
+    }
+    arm.push_back(disjunct);
+    arms.push_back(std::move(arm));
   }
   return branch(problem, index, arms);
 }
@@ -198,16 +224,25 @@ const Expr* Derivation::take_condition(Problem& problem, size_t index) {
   if (!problem.is_known(condition)) {
     return branch(problem, index, {{condition, choice->args[1]}, {simplifier_.negation(condition), choice->args[2]}});
   }
+  if (const std::optional<bool> truth = problem.outcome_of(condition)) {
+    problem.replace(index, {choice->args[*truth ? 1 : 2]});
+    return solve(std::move(problem));
+  }
+  const auto supposing = [&](bool truth, const Exprs& arm) {
+    Problem path = problem;
+    path.decide(condition, truth);
+    return branch(path, index, {arm});
+  };
   if (!may_run_now(problem, index, condition)) {
     const Expr* shared = ref(builder_.local("condition", condition->at));
-    const Expr* arms =
-        branch(problem, index, {{shared, choice->args[1]}, {simplifier_.negation(shared), choice->args[2]}});
-    return builder_.let(shared->local, solver_.expression(condition), arms);
+    Exprs arms = {supposing(true, {shared, choice->args[1]}),
+                  supposing(false, {simplifier_.negation(shared), choice->args[2]})};
+    return builder_.let(shared->local, solver_.expression(condition), any_of(std::move(arms), choice->at));
   }
   problem.conjuncts[index].names_step = false;
-  return builder_.make(Op::kIf, choice->at,
-                       {solver_.expression(condition), branch(problem, index, {{choice->args[1]}}),
-                        branch(problem, index, {{choice->args[2]}})});
+  return builder_.make(
+      Op::kIf, choice->at,
+      {solver_.expression(condition), supposing(true, {choice->args[1]}), supposing(false, {choice->args[2]})});
 }
 
 const Expr* Derivation::take_quantifier(Problem& problem, size_t index) {

@@ -84,6 +84,9 @@ TEST_CASE("What a Dafny model leaves open takes its type or a bound") {
       {"datatype V = V(n: nat) predicate Init(v: V) { v.n == 1 } predicate Next(v: V, v': V) { v' == v.(n := v.n - 1) "
        "}",
        "", "assertion", 0, "not a nat"},
+      {"datatype V = V(n: nat) predicate Init(v: V) { v.n == 1 } "
+       "predicate Next(v: V, v': V) { v' == v || v'.n == v.n - 1 }",
+       "", "ok", 2},
       {"predicate Init(n: int) { n == 0 } predicate Next(n: int, n': int) { n < 2 && n' == n + 1 } "
        "predicate Inv(n: int) requires n < 2 { true }",
        "", "invariant"},

@@ -54,6 +54,8 @@ Term Expressions::map_comprehension(const Expr& expr) {
 
 Term Expressions::such_that(const Expr& expr) {
   const Formulas f = at(expr);
+  definitions_.note(expr.at,
+                    "where several values satisfy this `:|`, only the least is tried; to try each, use `exists`");
   const Term candidates = solutions(expr, [&](const Env& env) {
     Terms values;
     for (const ast::Variable* binder : expr.binders) values.push_back(env.read(f, binder));
@@ -83,12 +85,19 @@ Term Expressions::match(const Formulas& f, Term subject, const Type* type,
                         const std::function<Term(size_t, const Env&)>& body) {
   const auto cases = [&](Term named) {
     std::vector<std::pair<Terms, Term>> arms;
+    std::set<std::string> covered;
     for (size_t i = 0; i < patterns.size(); ++i) {
       Terms conditions;
       Env env = env_;
       destructure(*patterns[i], named, type, conditions, env);
       arms.emplace_back(conditions, body(i, env.knowing(conditions)));
-      if (conditions.empty()) break;
+      if (conditions.size() == 1 && typing_.constructors.contains(patterns[i])) {
+        const size_t variants = definitions_.encoding().variants(type).size();
+        if (variants > 1) covered.insert(patterns[i]->name);
+        // The last constructor needs no test, which spares the solver a path that cannot be taken.
+        if (covered.size() == variants) arms.back().first.clear();
+      }
+      if (arms.back().first.empty()) break;
     }
     Term result = f.fail("no case matches", is_function(type) ? Terms{} : Terms{named});
     for (auto arm = arms.rbegin(); arm != arms.rend(); ++arm) {

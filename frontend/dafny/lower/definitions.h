@@ -30,6 +30,7 @@ class Definitions {
 
   ir::Builder& builder() { return builder_; }
   Formulas at(At place) { return {builder_, place}; }
+  void note(At place, std::string message) { diagnostics_.note(place, std::move(message)); }
   Typings& typings() { return typings_; }
   TypeTable& table() { return typings_.table(); }
   const Settings& settings() const { return settings_; }

@@ -14,13 +14,27 @@ using ir::Op;
 using Form = Expr::Kind;
 using Kind = Type::Kind;
 
-int64_t number(const Expr& literal) {
+std::optional<int64_t> number_if_small(const Expr& literal) {
   const bool hexadecimal = literal.text.starts_with("0x");
   const char* end = literal.text.data() + literal.text.size();
   int64_t result = 0;
   const auto read = std::from_chars(literal.text.data() + (hexadecimal ? 2 : 0), end, result, hexadecimal ? 16 : 10);
-  if (read.ec != std::errc{} || !Value::fits(result)) refuse(literal.at, "integers must be smaller than 2^61");
-  return result;
+  return read.ec == std::errc{} && Value::fits(result) ? std::optional(result) : std::nullopt;
+}
+
+int64_t number(const Expr& literal) {
+  const std::optional<int64_t> result = number_if_small(literal);
+  if (!result) refuse(literal.at, "integers must be smaller than 2^61");
+  return *result;
+}
+
+bool is_huge(const Expr& expr) { return expr.kind == Form::kInteger && !number_if_small(expr); }
+
+/// The bound of a 64-bit type, which every integer that the checker can hold is within.
+bool is_machine_bound(const Expr& smaller, const Expr& larger) {
+  const auto is_hugely_negative = [](const Expr& expr) { return expr.kind == Form::kNegate && is_huge(expr[0]); };
+  const auto is_ordinary = [&](const Expr& expr) { return !is_huge(expr) && !is_hugely_negative(expr); };
+  return (is_ordinary(smaller) && is_huge(larger)) || (is_hugely_negative(smaller) && is_ordinary(larger));
 }
 
 }  // namespace
@@ -128,6 +142,10 @@ Term Expressions::link(const Expr& chain, size_t index) {
   const Formulas f = at(chain);
   const std::string& symbol = chain.labels[index];
   const Operators operators(f, typing_.type(chain[index + 1]));
+  if ((symbol.starts_with("<") && is_machine_bound(chain[index], chain[index + 1])) ||
+      (symbol.starts_with(">") && is_machine_bound(chain[index + 1], chain[index]))) {
+    return f.boolean(true);
+  }
   const Term left = value(chain[index]);
   const Term right = value(chain[index + 1]);
   if (symbol == "in") return operators.contains(right, left);

@@ -4,6 +4,7 @@
 
 #include "frontend/dafny/lower/effects.h"
 #include "frontend/dafny/lower/statements.h"
+#include "frontend/dafny/model/computed_state.h"
 
 namespace fairway::frontend::dafny {
 namespace {
@@ -191,7 +192,11 @@ Application Behaviour::action(const Entity& entity, At at, const Locals& shared)
 Term Behaviour::step(const Application& action) {
   const Formulas f = definitions_.at(action.entity().decl->at);
   if (!action.is_predicate()) return f.all({action.guard(f), result_becomes_state(action, true)});
-  return f.all({action.guard(f), call(definitions_, action), definitions_.demand(f, state_->type(), state_->after())});
+  const Term relation = call(definitions_, action);
+  const Type& type = known(state_->type());
+  if (type.is(Type::Kind::kRecord) && type.args.empty() && always_computes(relation, state_->after()))
+    return f.all({action.guard(f), relation});
+  return f.all({action.guard(f), relation, definitions_.demand(f, state_->type(), state_->after())});
 }
 
 Term Behaviour::next(StepNames& names) {
