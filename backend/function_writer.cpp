@@ -9,11 +9,10 @@ namespace fairway::backend {
 
 using ir::Op;
 
-std::string type_name(Held held) {
-  return held == Held::kBoolean ? "bool" : held == Held::kInteger ? "int64_t" : "Value";
+Held result_of(const ir::Function& function) {
+  if (!function.held.empty()) return function.held.back();
+  return ir::is_predicate(function.body) ? Held::kBoolean : Held::kValue;
 }
-
-Held result_of(const ir::Function& function) { return ir::is_predicate(function.body) ? Held::kBoolean : Held::kValue; }
 
 void FunctionWriter::write_result(const Expr* expr, Held held) {
   if (expr->op == Op::kIf) {
@@ -76,6 +75,10 @@ Code FunctionWriter::code(const Expr* expr) {
     case Op::kFilter:
     case Op::kImage:
     case Op::kFunction: return comprehension(expr);
+    case Op::kMachine: return machine(expr);
+    case Op::kFind: return find(expr);
+    case Op::kGather: return gather(expr);
+    case Op::kMemo: return memo(expr);
     default: throw std::logic_error("the back end cannot write " + std::string(info(expr->op).name));
   }
 }

@@ -8,15 +8,18 @@
 
 #include "backend/lines.h"
 #include "backend/names.h"
+#include "backend/shape_tables.h"
 #include "backend/tables.h"
 #include "ir/expr.h"
 #include "ir/facts.h"
 #include "ir/natives.h"
+#include "ir/shapes/machine.h"
 
 namespace fairway::backend {
 
 using ir::Expr;
 using ir::Held;
+using ir::type_name;
 
 /// A C++ expression that needs no parentheses around it, and its type.
 struct Code {
@@ -24,12 +27,12 @@ struct Code {
   Held held;
 };
 
-std::string type_name(Held held);
-
 /// What the functions of one checker share.
 struct Unit {
   Names names;
   Tables tables;
+  ShapeTables shapes{tables};
+  bool is_packed = false;
   ir::Facts facts;
   std::unordered_map<const ir::Function*, std::string> function_names;
 
@@ -106,6 +109,12 @@ class FunctionWriter {
   std::string loop(const Expr* expr, const char* range);
   Code quantifier(const Expr* expr);
   Code comprehension(const Expr* expr);
+
+  // write_machine.cpp
+  Code machine(const Expr* expr);
+  Code find(const Expr* expr);
+  Code gather(const Expr* expr);
+  Code memo(const Expr* expr);
 
   // write_commands.cpp
   /// `exit` leaves the command and all after it in its block; it is empty if no statement does.

@@ -54,6 +54,7 @@ void FunctionWriter::command(const Expr* expr, const std::string& exit, PendingN
       }
       return;
     case Op::kYield:
+      if (unit_.is_packed) return add("yield(out, " + bare(code(expr->args[0]).text) + ");");
       return add("yield(out, " +
                  (expr->args.empty() ? "{}" : "{{" + joined(operands(expr, expr->args.size(), nullptr)) + "}}") + ");");
     default: return add(code(expr).text + ';');

@@ -59,7 +59,8 @@ Code FunctionWriter::conditional(const Expr* expr) {
     held = arms[expr->args[1]->op == Op::kFail ? 1 : 0].code.held;
   for (Piece& arm : arms) arm.code.text = convert(arm.code, held, expr->at);
   if (arms[0].before.empty() && arms[1].before.empty()) {
-    return {'(' + joined({condition + " ? " + arms[0].code.text, arms[1].code.text}, " : ") + ')', held};
+    const std::string choice = joined({condition + " ? " + arms[0].code.text, arms[1].code.text}, " : ");
+    return {held == Held::kInteger ? "int64_t{" + choice + '}' : '(' + choice + ')', held};
   }
   const std::string result = temporary();
   add(type_name(held) + ' ' + result + ';');
@@ -72,6 +73,10 @@ Code FunctionWriter::conditional(const Expr* expr) {
 std::string FunctionWriter::loop(const Expr* expr, const char* range) {
   const Expr* set = expr->args[0];
   const std::string unused = expr->body()->reads(expr->binder()) ? "" : "[[maybe_unused]] ";
+  if (set->op == Op::kMachine && set->machine->form == ir::Machine::Form::kRange) {
+    const std::string codes = machine(set).text;
+    return "for (" + unused + declare(expr->binder(), set->machine->result, false) + " : " + codes + ')';
+  }
   if (set->op == Op::kRange) {
     constexpr Held kEnds[] = {Held::kInteger, Held::kInteger};
     const std::string ends = joined(operands(set, 2, kEnds));
@@ -117,6 +122,13 @@ Code FunctionWriter::comprehension(const Expr* expr) {
     out_.add_block(head, nested([&] { add(result + ".add(" + bare(value(expr->body())) + ");"); }));
     unbind();
     return stored({result + ".set()", Held::kValue});
+  }
+  if (set->op == Op::kMachine && set->machine->form == ir::Machine::Form::kRange) {
+    add("Tabulation " + result + '(' + joined({value(set->args[0]), site(set)}) + ");");
+    const std::string head = loop(expr, "Elements");
+    out_.add_block(head, nested([&] { add(result + ".add(" + bare(value(expr->body())) + ");"); }));
+    unbind();
+    return {result + ".result()", Held::kValue};
   }
   const bool is_filter = expr->op == Op::kFilter;
   add((is_filter ? "Filter " : "Tabulation ") + result + '(' + joined({bare(value(set)), site(set)}) + ");");

@@ -67,11 +67,12 @@ std::string FunctionWriter::call(const Expr* expr) {
   std::vector<std::string> args;
   if (callee.is_command) args.emplace_back("out");
   for (size_t i = 0; i < expr->args.size(); ++i) {
+    const Held held = callee.held.empty() ? Held::kValue : callee.held[i];
     if (callee.is_eager(i)) {
-      const Code arg = {value(expr->args[i]), Held::kValue};
+      const Code arg = {code(expr->args[i], held), held};
       args.push_back(bare(in_order ? stored(arg).text : arg.text));
     } else {
-      args.push_back(lazy_argument(expr->args[i], Held::kValue));
+      args.push_back(lazy_argument(expr->args[i], held));
     }
   }
   return unit_.function_names.at(&callee) + '(' + joined(args) + ')';

@@ -9,6 +9,7 @@
 #include "driver/native/checker.h"
 #include "driver/stopwatch.h"
 #include "runtime/large_stack.h"
+#include "runtime/search/worker_pool.h"
 
 namespace fairway::driver {
 namespace {
@@ -37,6 +38,8 @@ class Race {
   SearchResult run(const TransitionSystem& evaluator) {
     SearchOptions stoppable = options_.search;
     stoppable.stop = &stop_evaluator_;
+    // The compiler needs a core.
+    stoppable.workers = std::max((stoppable.workers != 0 ? stoppable.workers : available_cores()) - 1, 1U);
     LargeStackThread rival([this] { compile_and_stop_evaluator(); });
     SearchResult result = catch_failures([&] { return timed_search(evaluator, "interpret", stoppable, run_); });
     announce_end();
@@ -101,23 +104,29 @@ std::optional<Compiler> choose_compiler(const CheckOptions& options) {
   return std::nullopt;
 }
 
-SearchResult search_on_engine(const ir::Program& program, const ir::Builder& builder, const TransitionSystem& evaluator,
+SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
                               const CheckOptions& options, RunSummary& run) {
   const std::optional<Compiler> compiler = choose_compiler(options);
   if (!compiler) return timed_search(evaluator, "interpret", options.search, run);
-
-  std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
   const Cache cache(options.cache_folder);
   if (!cache.problem().empty()) options.notify("warning: " + cache.problem() + '\n');
-  const NativeChecker checker(backend::emit(program, builder), *compiler, cache);
-  std::unique_ptr<TransitionSystem> native = checker.load_cached();
-  if (!native && options.engine != Engine::kAuto) {
-    options.compiling();
-    native = checker.compile([&] { return is_stopped(options); });
-  }
-  preparing.reset();
 
-  return native ? timed_search(*native, "native", options.search, run) : Race(checker, options, run).run(evaluator);
+  SearchResult result;
+  for (const ir::Shapes shapes : {ir::Shapes::kGuessed, ir::Shapes::kProved, ir::Shapes::kNone}) {
+    std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
+    const NativeChecker checker(backend::emit(ir::pack_states(program, builder, shapes), builder), *compiler, cache);
+    std::unique_ptr<TransitionSystem> native = checker.load_cached();
+    if (!native && options.engine != Engine::kAuto) {
+      options.compiling();
+      native = checker.compile([&] { return is_stopped(options); });
+    }
+    preparing.reset();
+
+    result = native ? timed_search(*native, "native", options.search, run) : Race(checker, options, run).run(evaluator);
+    if (!result.outgrew_shapes) break;
+    options.notify("note: a value is larger than was guessed, so the search starts again with wider states\n");
+  }
+  return result;
 }
 
 }  // namespace fairway::driver

@@ -13,7 +13,7 @@ namespace fairway::driver {
 std::optional<Compiler> choose_compiler(const CheckOptions& options);
 
 /// `evaluator` runs the same program. Notes the engine and the times in `run`; throws a Failure.
-SearchResult search_on_engine(const ir::Program& program, const ir::Builder& builder, const TransitionSystem& evaluator,
+SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
                               const CheckOptions& options, RunSummary& run);
 
 }  // namespace fairway::driver

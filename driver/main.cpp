@@ -10,7 +10,8 @@ namespace {
 
 Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Console& console) {
   std::string text;
-  Outcome outcome = emit(line.request, workspace, line.ir ? Language::kIr : Language::kCpp, line.check.notify, text);
+  const Language language = line.check.explain ? Language::kExplanation : line.ir ? Language::kIr : Language::kCpp;
+  Outcome outcome = emit(line.request, workspace, language, line.check.notify, text);
   if (outcome.result.verdict != Verdict::kOk) return outcome;
   if (line.output.empty()) {
     console.print(text);

@@ -30,6 +30,18 @@ void replay(const SearchResult& result, const TransitionSystem& evaluator) {
   }
 }
 
+std::string explanation(const ir::Program& program, ir::Builder& builder) {
+  const auto describe = [&](ir::Shapes shapes) {
+    const ir::PackedProgram packed = ir::pack_states(program, builder, shapes, /*explains=*/true);
+    return packed.explanation + "A state takes " + std::to_string(packed.width * sizeof(Word)) + " bytes.\n";
+  };
+  const std::string proved = describe(ir::Shapes::kProved);
+  const std::string guessed = describe(ir::Shapes::kGuessed);
+  if (guessed == proved) return proved;
+  return "In `fairway check`, which guesses bounds and starts again if a value passes one:\n" + guessed +
+         "\nIn emitted code, and after a wrong guess:\n" + proved;
+}
+
 }  // namespace
 
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options) {
@@ -52,7 +64,14 @@ Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, L
   Outcome outcome;
   outcome.result = run_steps([&] {
     const ir::Program program = translate(request, workspace, notify, outcome.run);
-    text = language == Language::kIr ? ir::print(program) : backend::emit(program, workspace.builder);
+    if (language == Language::kIr) {
+      text = ir::print(program);
+    } else if (language == Language::kCpp) {
+      // A checker on its own cannot start again with wider shapes.
+      text = backend::emit(ir::pack_states(program, workspace.builder, ir::Shapes::kProved), workspace.builder);
+    } else {
+      text = explanation(program, workspace.builder);
+    }
     return SearchResult();
   });
   return outcome;

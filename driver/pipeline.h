@@ -11,7 +11,7 @@ namespace fairway::driver {
 
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options);
 
-enum class Language { kCpp, kIr };
+enum class Language { kCpp, kIr, kExplanation };
 
 /// Sets `text` if the verdict is kOk.
 Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, Language language, const Notify& notify,

@@ -46,8 +46,8 @@ namespace {
 bool alike_within(const Expr* a, const Expr* b, std::vector<std::pair<const Local*, const Local*>>& paired) {
   if (a == b && paired.empty()) return true;
   if (a->op != b->op || a->size != b->size || !a->value.is(b->value) || a->callee != b->callee ||
-      a->native != b->native || a->text != b->text || a->binders.size() != b->binders.size() ||
-      a->args.size() != b->args.size()) {
+      a->native != b->native || a->machine != b->machine || a->text != b->text ||
+      a->binders.size() != b->binders.size() || a->args.size() != b->args.size()) {
     return false;
   }
   const auto bound = std::find_if(paired.rbegin(), paired.rend(),

@@ -2,8 +2,12 @@
 #pragma once
 
 #include "runtime/operators.h"
+#include "runtime/packed/memo.h"
+#include "runtime/packed/packed_system.h"
+#include "runtime/packed/ranges.h"
 #include "runtime/steps.h"
 #include "runtime/transition_system.h"
+#include "runtime/values/handle.h"
 
 namespace fairway {
 

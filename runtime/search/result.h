@@ -67,6 +67,8 @@ struct SearchResult {
   std::string message;
   At at = nullptr;
   Culprit culprit;
+  /// The verdict is kSystemError because a value did not fit its shape; a checker with wider ones may get further.
+  bool outgrew_shapes = false;
 
   uint64_t distinct = 0;
   uint64_t generated = 0;

@@ -4,6 +4,7 @@
 
 #include "runtime/large_stack.h"
 #include "runtime/liveness/liveness.h"
+#include "runtime/packed/shape.h"
 #include "runtime/report/text.h"
 #include "runtime/search/explorer.h"
 #include "runtime/search/trace.h"
@@ -142,6 +143,12 @@ SearchResult search(const TransitionSystem& system, const SearchOptions& options
     run_on_large_stack([&] { check_model(system, options, result); });
   } catch (const std::bad_alloc&) {
     end_incomplete("memory ran out", result);
+  } catch (const ShapeTooNarrow&) {
+    end_with(Verdict::kSystemError,
+             annotate(nullptr, "error",
+                      "a value does not fit the packed state of this checker; use `fairway check`, which widens it"),
+             result);
+    result.outgrew_shapes = true;
   } catch (const BadSymmetry& bad) {
     end_with(Verdict::kConfigRefused, annotate(nullptr, "error", bad.message), result);
   } catch (const EvalError& error) {

@@ -15,12 +15,6 @@ namespace {
 constexpr uint32_t kOpen = 1;
 constexpr uint32_t kOneHelper = 2;
 
-unsigned available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
-  return std::max(1U, std::thread::hardware_concurrency());
-}
-
 // The gaps between jobs are mostly shorter than it takes to fall asleep and wake.
 void await_change(const std::atomic<uint32_t>& word, uint32_t old) {
   constexpr auto kSpinTime = std::chrono::microseconds(100);
@@ -31,6 +25,12 @@ void await_change(const std::atomic<uint32_t>& word, uint32_t old) {
 }
 
 }  // namespace
+
+unsigned available_cores() {
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
+  return std::max(1U, std::thread::hardware_concurrency());
+}
 
 WorkerPool::WorkerPool(const TransitionSystem& system, unsigned workers)
     : system_(system), shares_(workers == 0 ? available_cores() : workers) {}

@@ -17,6 +17,9 @@ namespace fairway {
 
 inline constexpr size_t kCacheLine = 64;
 
+/// Those that this process may run on.
+unsigned available_cores();
+
 class WorkerPool {
  public:
   /// Helpers run in a ModelScope for the system. With 0 workers, there is one for each core.

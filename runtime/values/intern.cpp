@@ -14,9 +14,14 @@
 #include <mutex>
 #include <new>
 
+#include "runtime/address_space.h"
 #include "runtime/values/construct.h"
+#include "runtime/values/handle.h"
 
 namespace fairway {
+
+const Word* interned_space = nullptr;
+
 namespace {
 
 constexpr size_t kHugePage = size_t{2} << 20;
@@ -26,13 +31,26 @@ constexpr Word kAddressMask = (Word{1} << kAddressBits) - 1;
 
 std::atomic<size_t> bytes_in_use{0};
 
+// Only the pages that are touched cost memory.
+size_t reserve_space() {
+  constexpr size_t kSmallest = size_t{64} << 20;
+  for (size_t bytes = reservable_bytes(kSmallest, sizeof(Word) << kHandleWidth); bytes >= kSmallest; bytes /= 2) {
+    void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr)
+    // A small model should not pay for clearing a huge page.
+    madvise(static_cast<char*>(start) + kHugePage, bytes - kHugePage, MADV_HUGEPAGE);
+    interned_space = static_cast<const Word*>(start);
+    return bytes;
+  }
+  throw std::bad_alloc();
+}
+
 // Zeroed, and never freed: a reader may be anywhere.
 void* permanent_block(size_t bytes) {
-  void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (block == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr)
-  if (bytes >= kHugePage) madvise(block, bytes, MADV_HUGEPAGE);
-  bytes_in_use += bytes;
-  return block;
+  static const size_t space = reserve_space();
+  const size_t start = bytes_in_use.fetch_add(bytes);
+  if (start + bytes > space) throw std::bad_alloc();
+  return const_cast<Word*>(interned_space) + start / sizeof(Word);
 }
 
 // Blocks double, so that a small model touches little memory.
@@ -41,7 +59,7 @@ class Heap {
   void* allocate(size_t bytes) {
     if (bytes > static_cast<size_t>(end_ - next_)) {
       if (bytes > block_size_ / 4) return permanent_block(bytes);
-      block_size_ = std::min(block_size_ * 2, 4 * kHugePage);
+      block_size_ = std::min(block_size_ * 2, kHugePage);
       next_ = static_cast<char*>(permanent_block(block_size_));
       end_ = next_ + block_size_;
     }
@@ -175,6 +193,12 @@ Value intern_immediates(List<Value> ascending) {
   auto* set = new (storage.get()) Object{static_cast<uint32_t>(ascending.size()), Kind::kSet, false, kNothing};
   std::copy(ascending.begin(), ascending.end(), set->items());
   return Value::pointer(Value::kInterned, unique_copy(*set));
+}
+
+int64_t handle_of_other(Value value) {
+  const Object* object =
+      value.is_immediate() ? unique_copy({0, Kind::kSequence, false, value}) : &intern(value).object();
+  return reinterpret_cast<const Word*>(object) - interned_space;
 }
 
 Word content_hash(Value interned) {

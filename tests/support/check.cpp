@@ -70,6 +70,8 @@ Checked check_files(const std::vector<File>& files, const Options& options) {
   return checked;
 }
 
+std::string test_cache_folder() { return FAIRWAY_TEST_CACHE; }
+
 std::vector<File> tla_files(const std::string& module_body, const std::string& config) {
   const std::string header = "---- MODULE Test ---- EXTENDS Integers, Sequences, FiniteSets, TLC\n";
   return {{"Test.tla", header + module_body + "\n====\n"}, {"Test.cfg", config}};

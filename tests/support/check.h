@@ -63,6 +63,9 @@ Checked check_tla(const std::string& module_body, const std::string& config, con
 std::string emit_ir(const std::vector<File>& files, const Options& options = {});
 std::string emit_cpp(const std::vector<File>& files, const Options& options = {});
 
+/// Where the tests keep compiled checkers.
+std::string test_cache_folder();
+
 /// The two files that check_tla checks.
 std::vector<File> tla_files(const std::string& module_body, const std::string& config);
 
