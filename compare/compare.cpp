@@ -56,9 +56,9 @@ class Comparer {
 
  private:
   void search_product(bool is_coverage_final) {
-    const Product product({pair_, reference_, answer_.refines, coverage_ ? &*coverage_ : nullptr, is_coverage_final});
+    Product product({pair_, reference_, answer_.refines, coverage_ ? &*coverage_ : nullptr, is_coverage_final});
     result_ = search(product, options_);
-    if (!is_coverage_final) answer_.counts = product.counts();
+    if (!is_coverage_final) answer_.counts = product.finish();
 
     const QuietScope quiet;
     const Culprit::Kind culprit = result_.culprit.kind;

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
-#include "compare/labelled_steps.h"
+#include "compare/targets.h"
 #include "runtime/error.h"
 #include "runtime/search/steps.h"
 
 namespace fairway::comparing {
 namespace {
 
+constexpr size_t kBatchWords = 2048;
 constexpr size_t kMostStatesPastBounds = 200;
 
 bool same_values(const std::vector<Value>& a, const std::vector<Value>& b) {
@@ -22,40 +23,46 @@ Coverage::Coverage(const Pair& pair, const Pair& reference)
   for (std::unique_ptr<Shard>& shard : shards_) shard = std::make_unique<Shard>(width_);
 }
 
-void Coverage::note(const Word* image, const Row& untaken, const Row& cut_hidden) {
-  Shard& shard = shard_of(image);
+void Coverage::Notes::add(const Word* image, const Row& untaken, const Row& cut_hidden) {
+  const size_t number = coverage_.shard_of(image);
+  Row& batch = batches_[number];
+  for (size_t i = 0; i < coverage_.width_; ++i) batch.push_back(image[i]);
+  batch.push_back(untaken.size());
+  for (const Word bits : untaken) batch.push_back(bits);
+
+  Shard& shard = *coverage_.shards_[number];
+  if (batch.size() >= kBatchWords) coverage_.merge(shard, batch);
+  if (cut_hidden.empty() || untaken.empty()) return;
   const std::lock_guard lock(shard.mutex);
-  const auto [index, is_new] = shard.images.insert(image);
-  if (is_new) {
-    shard.entries.push_back({shard.words.size(), shard.words.size() + untaken.size()});
-    shard.words.insert(shard.words.end(), untaken.begin(), untaken.end());
-  }
-  Entry& entry = shard.entries[index];
-  if (!is_new) {
-    keep_untaken(shard, entry, [&](const Word* row) {
-      for (size_t word = 0; word < untaken.size(); word += width_) {
-        if (same_row(&untaken[word], row, width_)) return true;
-      }
-      return false;
-    });
-  }
-  if (cut_hidden.empty() || entry.begin == entry.end) return;
-  Row& all = shard.cut_hidden[index];
+  Row& all = shard.cut_hidden[Row(image, image + coverage_.width_)];
   all.insert(all.end(), cut_hidden.begin(), cut_hidden.end());
 }
 
-void Coverage::keep_untaken(Shard& shard, Entry& entry, const std::function<bool(const Word*)>& keep) const {
-  size_t kept = entry.begin;
-  for (size_t word = entry.begin; word != entry.end; word += width_) {
-    if (!keep(&shard.words[word])) continue;
-    copy_row(&shard.words[word], &shard.words[kept], width_);
-    kept += width_;
+void Coverage::Notes::flush() {
+  for (size_t number = 0; number < kShards; ++number) coverage_.merge(*coverage_.shards_[number], batches_[number]);
+}
+
+void Coverage::merge(Shard& shard, Row& batch) const {
+  const std::lock_guard lock(shard.mutex);
+  for (const Word* note = batch.data(); note != batch.data() + batch.size(); note += width_ + 1 + note[width_]) {
+    const size_t size = note[width_];
+    const Word* untaken = note + width_ + 1;
+    const auto [index, is_new] = shard.images.insert(note);
+    if (is_new) {
+      shard.entries.push_back({shard.words.size(), size});
+      shard.words.insert(shard.words.end(), untaken, untaken + size);
+      continue;
+    }
+    Entry& entry = shard.entries[index];
+    entry.size = std::min(entry.size, size);
+    for (size_t i = 0; i < entry.size; ++i) shard.words[entry.begin + i] &= untaken[i];
+    while (entry.size > 0 && shard.words[entry.begin + entry.size - 1] == 0) --entry.size;
   }
-  entry.end = kept;
+  batch.clear();
 }
 
 std::optional<Coverage::Lack> Coverage::lack_at(const Word* image) {
-  Shard& shard = shard_of(image);
+  Shard& shard = *shards_[shard_of(image)];
   const std::lock_guard lock(shard.mutex);
   return shard.images.contains(image) ? settle(shard, shard.images.insert(image).index) : std::nullopt;
 }
@@ -78,26 +85,36 @@ size_t Coverage::images() const {
 // A bound that cuts a hidden step also cuts the visible steps that would have followed it.
 std::optional<Coverage::Lack> Coverage::settle(Shard& shard, uint32_t index) const {
   Entry& entry = shard.entries[index];
-  if (entry.begin == entry.end) return std::nullopt;
-  const auto [is_certain, is_new] = shard.is_certain.try_emplace(index, true);
-  const auto take = [&](const std::vector<Value>& reached) {
-    keep_untaken(shard, entry, [&](const Word* row) { return !same_values(values_of(pair_.b, row), reached); });
-    return entry.begin == entry.end;
-  };
-  const Row& starts = shard.cut_hidden[index];
-  for (size_t word = 0; is_new && word < starts.size() && entry.begin != entry.end; word += pair_.a.width()) {
-    if (!look_past_bounds(&starts[word], take)) is_certain->second = false;
+  if (entry.size == 0) return std::nullopt;
+  if (const auto known = shard.lacks.find(index); known != shard.lacks.end()) return known->second;
+
+  const ArenaScope temporaries;
+  const QuietScope quiet;
+  const Word* image = shard.images[index];
+  Targets targets(pair_.b);
+  targets.collect(image);
+  std::vector<std::vector<Value>> untaken;
+  for (size_t i = 0; i < 64 * entry.size; ++i) {
+    if ((shard.words[entry.begin + i / 64] >> i % 64 & 1U) != 0) untaken.push_back(values_of(pair_.b, targets[i]));
   }
-  if (entry.begin == entry.end) return std::nullopt;
-  const Word* first = &shard.words[entry.begin];
-  return Lack{{first, first + width_}, is_certain->second};
+  const auto take = [&](const std::vector<Value>& reached) {
+    std::erase_if(untaken, [&](const std::vector<Value>& each) { return same_values(each, reached); });
+    return untaken.empty();
+  };
+  bool is_certain = true;
+  const Row& starts = shard.cut_hidden[Row(image, image + width_)];
+  for (size_t word = 0; word < starts.size() && !untaken.empty(); word += pair_.a.width()) {
+    if (!look_past_bounds(&starts[word], take)) is_certain = false;
+  }
+  if (!untaken.empty()) return shard.lacks[index] = {untaken.front(), is_certain};
+  entry.size = 0;
+  return std::nullopt;
 }
 
 /// Follows hidden steps, and gives `reaches` the image of each visible one until it is content. False if it gave up.
 bool Coverage::look_past_bounds(const Word* start,
                                 const std::function<bool(const std::vector<Value>&)>& reaches) const {
   const Side& a = reference_.a;
-  const QuietScope quiet;
   RowSet seen(a.width());
   seen.insert(row_of(a, values_of(pair_.a, start)).data());
   const std::vector<Value> image = reference_.image_values(seen[0]);

@@ -16,17 +16,30 @@
 namespace fairway::comparing {
 
 class Coverage {
+  static constexpr size_t kShards = 256;
+
  public:
+  /// What one thread has to tell. It goes to the shards in batches, which find their table in the cache.
+  class Notes {
+   public:
+    explicit Notes(Coverage& coverage) : coverage_(coverage) {}
+
+    /// Of a state of A with this image. `untaken` has a bit for each of the image's Targets that the state does not
+    /// step to, and is empty if there is none. `cut_hidden` has its successors with that image that a bound cut.
+    void add(const Word* image, const Row& untaken, const Row& cut_hidden);
+    void flush();
+
+   private:
+    Coverage& coverage_;
+    std::array<Row, kShards> batches_;  ///< Each note is the image, the size of `untaken`, and its words.
+  };
+
   /// `reference` is the same pair on the evaluator, which can also run states beyond the bounds.
   Coverage(const Pair& pair, const Pair& reference);
 
-  /// Notes a state of A with this image. `untaken` has the rows of B's successors that it does not step to, in B's
-  /// order; `cut_hidden` has the rows of its own successors that keep the image and are outside the bounds.
-  void note(const Word* image, const Row& untaken, const Row& cut_hidden);
-
-  // The rest is for after the search.
+  // These are for after the search, once all notes are flushed.
   struct Lack {
-    Row successor;
+    std::vector<Value> successor;
     bool is_certain;  ///< Otherwise A may take the step, far beyond the bounds.
   };
   std::optional<Lack> lack_at(const Word* image);
@@ -34,9 +47,10 @@ class Coverage {
   size_t images() const;
 
  private:
+  /// The bits of the untaken targets, in the shard's `words`.
   struct Entry {
-    size_t begin;  ///< The untaken rows, in the shard's `words`.
-    size_t end;
+    size_t begin;
+    size_t size;
   };
   struct Shard {
     explicit Shard(size_t width) : images(width) {}
@@ -45,19 +59,19 @@ class Coverage {
     RowSet images;
     std::vector<Entry> entries;
     Row words;
-    std::map<uint32_t, Row> cut_hidden;  ///< By entry.
-    std::map<uint32_t, bool> is_certain;
+    std::map<Row, Row> cut_hidden;  ///< By image.
+    std::map<uint32_t, Lack> lacks;
   };
 
-  Shard& shard_of(const Word* image) const { return *shards_[hash_row(image, width_) >> 24 & (shards_.size() - 1)]; }
+  size_t shard_of(const Word* image) const { return hash_row(image, width_) >> 24 & (kShards - 1); }
+  void merge(Shard& shard, Row& batch) const;
   std::optional<Lack> settle(Shard& shard, uint32_t index) const;
   bool look_past_bounds(const Word* start, const std::function<bool(const std::vector<Value>&)>& reaches) const;
-  void keep_untaken(Shard& shard, Entry& entry, const std::function<bool(const Word*)>& keep) const;
 
   const Pair& pair_;
   const Pair& reference_;
   size_t width_;
-  std::array<std::unique_ptr<Shard>, 64> shards_;
+  std::array<std::unique_ptr<Shard>, kShards> shards_;
 };
 
 }  // namespace fairway::comparing

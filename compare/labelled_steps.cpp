@@ -33,8 +33,9 @@ LabelledSteps::LabelledSteps(const TransitionSystem& system)
 
 void LabelledSteps::collect(const Word* from) {
   next_ = words_.data();
-  labels_.clear();
-  entered_.assign(1, static_cast<Label>(info_.actions.size()));
+  count_ = 0;
+  outer_.clear();
+  current_ = static_cast<Label>(info_.actions.size());
   if (from == nullptr) {
     system_.initial(*this);
   } else {
@@ -46,23 +47,22 @@ void LabelledSteps::collect(const Word* from) {
 void LabelledSteps::make_room() {
   const size_t used = words_.size();
   words_.resize(2 * used + 16 * width_);
+  labels_.resize(words_.size() / width_);
   next_ = words_.data() + used;
   end_ = words_.data() + words_.size();
 }
 
 void LabelledSteps::enter(uint32_t action, List<Value> arguments) {
   label_new_states();
-  entered_.push_back(tag_keys_[action].is(kNothing) || arguments.empty() ? action
-                                                                         : label_of_step(action, arguments[0]));
+  outer_.push_back(current_);
+  current_ = tag_keys_[action].is(kNothing) || arguments.empty() ? action : label_of_step(action, arguments[0]);
 }
 
 void LabelledSteps::leave() {
   label_new_states();
-  if (entered_.size() > 1) entered_.pop_back();
-}
-
-void LabelledSteps::label_new_states() {
-  while (state(labels_.size()) != next_) labels_.push_back(entered_.back());
+  if (outer_.empty()) return;
+  current_ = outer_.back();
+  outer_.pop_back();
 }
 
 Label LabelledSteps::label_of_step(uint32_t action, Value step) {

@@ -18,7 +18,7 @@ class LabelledSteps final : public Successors {
   /// The initial states, if `from` is null.
   void collect(const Word* from);
 
-  size_t size() const { return labels_.size(); }
+  size_t size() const { return count_; }
   const Word* state(size_t index) const { return words_.data() + index * width_; }
   Label label(size_t index) const { return labels_[index]; }
   const std::string& name(Label label) const { return names_[label]; }
@@ -27,7 +27,9 @@ class LabelledSteps final : public Successors {
   void make_room() override;
   void enter(uint32_t action, List<Value> arguments) override;
   void leave() override;
-  void label_new_states();
+  void label_new_states() {
+    for (; state(count_) != next_; ++count_) labels_[count_] = current_;
+  }
   Label label_of_step(uint32_t action, Value step);
 
   const TransitionSystem& system_;
@@ -35,7 +37,9 @@ class LabelledSteps final : public Successors {
   size_t width_;
   std::vector<Word> words_;
   std::vector<Label> labels_;
-  std::vector<Label> entered_;
+  size_t count_ = 0;  ///< The states that have their label.
+  Label current_ = 0;
+  std::vector<Label> outer_;  ///< The actions that the current one was entered from.
 
   /// The actions, then the steps that no action names, then `constructors_`.
   std::vector<std::string> names_;

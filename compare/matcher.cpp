@@ -23,10 +23,11 @@ Matcher::Matcher(const Question& question)
       b_(question.pair.b),
       images_(question.pair),
       a_steps_(a_),
-      b_steps_(b_),
       image_(b_.width()),
-      target_rows_(b_.width()),
-      followed_(a_.width()) {}
+      targets_(b_),
+      followed_(a_.width()) {
+  if (question.coverage != nullptr && !question.is_coverage_final) notes_.emplace(*question.coverage);
+}
 
 std::optional<Mismatch> Matcher::match(const Word* from) {
   const Word* image = nullptr;
@@ -35,7 +36,8 @@ std::optional<Mismatch> Matcher::match(const Word* from) {
     image = image_.data();
   }
   a_steps_.collect(from);
-  collect_targets(image);
+  targets_.collect(image);
+  is_taken_.assign(targets_.size(), 0);
 
   kept_.clear();
   cut_hidden_.clear();
@@ -46,20 +48,6 @@ std::optional<Mismatch> Matcher::match(const Word* from) {
   return find_untaken(from, image);
 }
 
-void Matcher::collect_targets(const Word* image) {
-  b_steps_.collect(image);
-  target_rows_.clear(b_steps_.size());
-  targets_.clear();
-  earlier_step_.resize(b_steps_.size());
-  for (uint32_t step = 0; step < b_steps_.size(); ++step) {
-    const Word* to = b_steps_.state(step);
-    if ((image != nullptr && same_row(to, image, image_.size())) || !b_.allows(image, to)) continue;
-    const auto [index, is_new] = target_rows_.insert(to);
-    if (is_new) targets_.push_back({kNone});
-    earlier_step_[step] = std::exchange(targets_[index].last_step, step);
-  }
-}
-
 /// False if B lacks the step.
 bool Matcher::follow(const Word* from, const Word* image, size_t step) {
   const Word* to = a_steps_.state(step);
@@ -67,16 +55,16 @@ bool Matcher::follow(const Word* from, const Word* image, size_t step) {
   bool is_cut = a_.cuts(from, to);
   const Word* to_image = image_unless_cut(to, is_cut);
   const bool is_hidden = image != nullptr && to_image != nullptr && same_row(to_image, image, image_.size());
-  const uint32_t index = to_image == nullptr || is_hidden ? RowIndex::kAbsent : target_rows_.find(to_image);
-  Target* target = index != RowIndex::kAbsent ? &targets_[index] : nullptr;
+  const uint32_t index = to_image == nullptr || is_hidden ? RowIndex::kAbsent : targets_.find(to_image);
+  const bool is_shared = index != RowIndex::kAbsent;
 
-  if (target != nullptr) {
+  if (is_shared) {
     is_cut = is_cut || b_.cuts(image, to_image);
   } else if (!is_hidden && !is_cut) {
     if (!b_would_cut(from, to)) return false;
     is_cut = true;
   }
-  const bool was_taken = target != nullptr && std::exchange(target->is_taken, true);
+  const bool was_taken = is_shared && std::exchange(is_taken_[index], 1) != 0;
   const bool is_new = question_.coverage != nullptr ? followed_.insert(to).is_new : !was_taken;
   if (is_cut) {
     counts_.cut += is_new ? 1 : 0;
@@ -92,9 +80,7 @@ bool Matcher::follow(const Word* from, const Word* image, size_t step) {
     pair_actions(a_steps_.label(step), 0);
     return true;
   }
-  for (uint32_t other = target->last_step; other != kNone; other = earlier_step_[other]) {
-    pair_actions(a_steps_.label(step), b_steps_.label(other) + size_t{1});
-  }
+  targets_.for_each_label(index, [&](Label of_b) { pair_actions(a_steps_.label(step), of_b + size_t{1}); });
   return true;
 }
 
@@ -112,21 +98,22 @@ std::optional<Mismatch> Matcher::find_untaken(const Word* from, const Word* imag
   Coverage* coverage = from != nullptr ? question_.coverage : nullptr;
   untaken_.clear();
   for (size_t index = 0; index < targets_.size() && !question_.refines; ++index) {
-    if (targets_[index].is_taken) continue;
-    const Word* target = target_rows_[index];
+    if (is_taken_[index] != 0) continue;
+    const Word* target = targets_[index];
     if (b_.cuts(image, target) || a_would_cut(image, target)) {
       ++counts_.cut;
     } else if (coverage == nullptr) {
       return Mismatch{false, values_of(b_, target)};
     } else {
-      untaken_.insert(untaken_.end(), target, target + b_.width());
+      untaken_.resize(index / 64 + 1);
+      untaken_.back() |= Word{1} << index % 64;
     }
   }
   if (coverage == nullptr) return std::nullopt;
-  if (!question_.is_coverage_final) {
-    coverage->note(image, untaken_, cut_hidden_);
+  if (notes_) {
+    notes_->add(image, untaken_, cut_hidden_);
   } else if (const std::optional<Coverage::Lack> lack = coverage->lack_at(image)) {
-    return Mismatch{false, values_of(b_, lack->successor.data()), lack->is_certain};
+    return Mismatch{false, lack->successor, lack->is_certain};
   }
   return std::nullopt;
 }
@@ -152,14 +139,15 @@ void Matcher::pair_actions(Label a, size_t column) {
   paired_[a][column] = 1;
 }
 
-void Matcher::add_to(Counts& counts) const {
+void Matcher::hand_in(Counts& counts) {
+  if (notes_) notes_->flush();
   counts.steps += counts_.steps;
   counts.hidden_steps += counts_.hidden_steps;
   counts.cut += counts_.cut;
   for (Label a = 0; a < paired_.size(); ++a) {
     for (Label column = 0; column < paired_[a].size(); ++column) {
       if (paired_[a][column] != 0)
-        counts.actions.emplace(a_steps_.name(a), column == 0 ? "" : b_steps_.name(column - 1));
+        counts.actions.emplace(a_steps_.name(a), column == 0 ? "" : targets_.name(column - 1));
     }
   }
 }

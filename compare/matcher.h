@@ -4,8 +4,7 @@
 #include <set>
 
 #include "compare/coverage.h"
-#include "compare/labelled_steps.h"
-#include "compare/row_index.h"
+#include "compare/targets.h"
 
 namespace fairway::comparing {
 
@@ -42,18 +41,10 @@ class Matcher {
   const std::vector<const Word*>& kept() const { return kept_; }
 
   Images& images() { return images_; }
-  void add_to(Counts& counts) const;
+  /// After the search: adds to the counts, and to the question's coverage.
+  void hand_in(Counts& counts);
 
  private:
-  static constexpr uint32_t kNone = UINT32_MAX;
-
-  /// A distinct successor in B.
-  struct Target {
-    uint32_t last_step;  ///< The others that give it follow through `earlier_step_`.
-    bool is_taken = false;
-  };
-
-  void collect_targets(const Word* image);
   bool follow(const Word* from, const Word* image, size_t step);
   std::optional<Mismatch> find_untaken(const Word* from, const Word* image);
   const Word* image_unless_cut(const Word* to, bool is_cut);
@@ -66,13 +57,12 @@ class Matcher {
   const Side& b_;
   Images images_;
   LabelledSteps a_steps_;
-  LabelledSteps b_steps_;
+  std::optional<Coverage::Notes> notes_;
 
   // Of the current state.
   Row image_;
-  RowIndex target_rows_;
-  std::vector<Target> targets_;
-  std::vector<uint32_t> earlier_step_;
+  Targets targets_;
+  std::vector<uint8_t> is_taken_;  ///< By target.
   RowIndex followed_;
   std::vector<const Word*> kept_;
   Row untaken_;

@@ -1,8 +1,6 @@
 #include "compare/pair.h"
 
 #include <bit>
-#include <new>
-#include <set>
 
 #include "runtime/values/construct.h"
 
@@ -23,11 +21,6 @@ class StrictScope {
 };
 
 }  // namespace
-
-bool Mapping::is_renaming() const {
-  return computed == kNoQuery && sources.size() == variables_of_a &&
-         std::set(sources.begin(), sources.end()).size() == variables_of_a;
-}
 
 Side::Side(const TransitionSystem& system)
     : system_(system),
@@ -63,11 +56,14 @@ bool Side::breaks_bound(const Word* from, const Word* to) const {
   return false;
 }
 
+const Value* Pair::computed_values(const Word* state) const {
+  return mapping.computed == kNoQuery ? nullptr : a.evaluate(mapping.computed, state, nullptr).object().begin();
+}
+
 Value Pair::image_tuple(const Word* state) const {
   Value* variables = allocate(Kind::kSequence, mapping.variables_of_a).items();
   a.decode(state, variables);
-  const Value* computed = nullptr;
-  if (mapping.computed != kNoQuery) computed = a.evaluate(mapping.computed, state, nullptr).object().begin();
+  const Value* computed = computed_values(state);
   Object& image = allocate(Kind::kSequence, mapping.sources.size());
   Value* item = image.items();
   for (const std::optional<size_t>& source : mapping.sources) *item++ = source ? variables[*source] : *computed++;
@@ -82,13 +78,12 @@ std::vector<Value> Pair::image_values(const Word* state) const {
 
 bool Pair::write_image(const Word* state, Word* image) const {
   const ArenaScope temporaries;
+  if (transcoder_) return transcoder_->write(state, computed_values(state), image);
   const Value tuple = image_tuple(state);
   try {
     b.encode(tuple.object().begin(), image);
     return true;
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (...) {
+  } catch (const ShapeTooNarrow&) {
     return false;
   }
 }
@@ -99,8 +94,8 @@ std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const 
   return values;
 }
 
-Images::Images(const Pair& pair) : pair_(pair), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
-  const size_t count = std::bit_ceil(kRememberedWords / stride_ + 2);
+Images::Images(const Pair& pair) : pair_(pair), is_cheap_(pair.has_cheap_images()), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
+  const size_t count = is_cheap_ ? 2 : std::bit_ceil(kRememberedWords / stride_ + 2);
   shift_ = std::countl_zero(count - 1);
   entries_.resize(count * stride_);
 }

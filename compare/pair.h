@@ -1,22 +1,10 @@
 // Two models that share their symbols, and the mapping that gives each state of A its image, a state of B.
 #pragma once
 
-#include <optional>
-#include <vector>
-
+#include "compare/transcoder.h"
 #include "runtime/search/steps.h"
 
 namespace fairway::comparing {
-
-struct Mapping {
-  /// For each of B's variables, the index of the one of A's that it is, if it is one.
-  std::vector<std::optional<size_t>> sources = {};
-  Query computed = kNoQuery;  ///< Of A: the tuple of the others.
-  size_t variables_of_a = 0;
-
-  /// Whether the variables pair one to one. Otherwise several states may have one image.
-  bool is_renaming() const;
-};
 
 /// A model that keeps its own rules of comparison on a thread that also runs another.
 class Side final : public TransitionSystem {
@@ -49,7 +37,7 @@ class Side final : public TransitionSystem {
 class Pair {
  public:
   Pair(const TransitionSystem& first, const TransitionSystem& second, Mapping given)
-      : a(first), b(second), mapping(std::move(given)) {}
+      : a(first), b(second), mapping(std::move(given)), transcoder_(Transcoder::between(first, second, mapping)) {}
 
   /// The tuple of B's variables, as a temporary.
   Value image_tuple(const Word* state) const;
@@ -57,12 +45,18 @@ class Pair {
   std::vector<Value> image_values(const Word* state) const;
   /// False if B's rows cannot hold the image, which then is no state of B.
   bool write_image(const Word* state, Word* image) const;
+  bool has_cheap_images() const { return transcoder_ && transcoder_->is_cheap(); }
   /// For a renaming.
   std::vector<Value> preimage_values(const std::vector<Value>& image) const;
 
   const Side a;
   const Side b;
   const Mapping mapping;
+
+ private:
+  const Value* computed_values(const Word* state) const;
+
+  const std::optional<Transcoder> transcoder_;
 };
 
 /// Remembers recent images for one thread. Most states are reached several times, and from parents close together.
@@ -72,6 +66,7 @@ class Images {
 
   /// Valid until the next call. Null if the image is no state of B.
   const Word* of(const Word* state) {
+    if (is_cheap_) return pair_.write_image(state, entries_.data()) ? entries_.data() : nullptr;
     Word* entry = &entries_[(hash_row(state, width_) >> shift_) * stride_];
     return entry[0] != 0 && same_row(entry + 1, state, width_) ? entry + 1 + width_ : fill(entry, state);
   }
@@ -80,6 +75,7 @@ class Images {
   const Word* fill(Word* entry, const Word* state);
 
   const Pair& pair_;
+  bool is_cheap_;
   size_t width_;
   size_t stride_;  ///< An entry is whether it is in use, a state, and its image.
   int shift_;

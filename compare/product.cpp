@@ -75,9 +75,9 @@ std::optional<Mismatch> Product::mismatch_at(const Word* state) const {
   }
 }
 
-Counts Product::counts() const {
+Counts Product::finish() {
   Counts counts;
-  for (const Worker& each : workers_) each.matcher.add_to(counts);
+  for (Worker& each : workers_) each.matcher.hand_in(counts);
   return counts;
 }
 

@@ -26,7 +26,8 @@ class Product final : public TransitionSystem {
 
   /// Of the initial states, if `state` is null.
   std::optional<Mismatch> mismatch_at(const Word* state) const;
-  Counts counts() const;
+  /// After the search. Also completes the question's coverage.
+  Counts finish();
 
  private:
   struct alignas(64) Worker {

@@ -13,7 +13,7 @@
 namespace fairway::driver {
 namespace {
 
-/// A model's behaviours and bounds, without what it claims of them.
+/// A model's behaviours and bounds, without its properties. Its invariants stay, as hints for the packed state.
 ir::Spec load_behaviours(const frontend::Request& request, frontend::Workspace& workspace) {
   ir::Spec spec = load_spec(request, workspace);
   if (spec.variables.empty() || (spec.init == nullptr && spec.behaviour == nullptr)) {
@@ -24,7 +24,6 @@ ir::Spec load_behaviours(const frontend::Request& request, frontend::Workspace& 
     workspace.diagnostics.note(
         nullptr, "the SYMMETRY of " + request.model + " is not used, since the other model need not have it");
   }
-  spec.invariants.clear();
   spec.properties.clear();
   spec.always_possible.clear();
   spec.alias = nullptr;

@@ -32,17 +32,27 @@ class Engines {
   Comparison interpret(const SearchOptions& search) const { return timed(reference_, "interpret", search); }
 
   Comparison run_with(const Compiler& compiler) const {
-    const bool is_auto = options_.engine == Engine::kAuto;
-    std::optional<Stopwatch> preparing(std::in_place, run_.compile_seconds);
     const Cache cache(options_.cache_folder);
     if (!cache.problem().empty()) options_.notify("warning: " + cache.problem() + '\n');
-    const NativeChecker checker_a(backend::emit(programs_.a, builder_), compiler, cache);
-    const NativeChecker checker_b(backend::emit(programs_.b, builder_), compiler, cache);
+    for (const ir::Shapes shapes : {ir::Shapes::kGuessed, ir::Shapes::kProved}) {
+      Comparison comparison = run_with(compiler, cache, shapes);
+      if (!comparison.result.outgrew_shapes) return comparison;
+      options_.notify("note: a value is larger than was guessed, so the search starts again with wider states\n");
+    }
+    return run_with(compiler, cache, ir::Shapes::kNone);
+  }
+
+ private:
+  Comparison run_with(const Compiler& compiler, const Cache& cache, ir::Shapes shapes) const {
+    const bool is_auto = options_.engine == Engine::kAuto;
+    std::optional<Stopwatch> preparing(std::in_place, run_.compile_seconds);
+    const NativeChecker checker_a(backend::emit(ir::pack_states(programs_.a, builder_, shapes), builder_), compiler, cache);
+    const NativeChecker checker_b(backend::emit(ir::pack_states(programs_.b, builder_, shapes), builder_), compiler, cache);
     System a = checker_a.load_cached();
     System b = checker_b.load_cached();
     preparing.reset();
 
-    if (is_auto && !(a && b)) {
+    if (is_auto && shapes == ir::Shapes::kGuessed && !(a && b)) {
       if (std::optional<Comparison> quick = interpret_briefly()) return std::move(*quick);
     }
     try {
@@ -57,7 +67,6 @@ class Engines {
     return timed(comparing::Pair(*a, *b, programs_.mapping), "native", options_.search);
   }
 
- private:
   bool is_stopped() const { return options_.search.stop != nullptr && *options_.search.stop; }
 
   Comparison timed(const comparing::Pair& pair, const char* engine, const SearchOptions& search) const {
