@@ -94,7 +94,8 @@ std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const 
   return values;
 }
 
-Images::Images(const Pair& pair) : pair_(pair), is_cheap_(pair.has_cheap_images()), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
+Images::Images(const Pair& pair)
+    : pair_(pair), is_cheap_(pair.has_cheap_images()), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
   const size_t count = is_cheap_ ? 2 : std::bit_ceil(kRememberedWords / stride_ + 2);
   shift_ = std::countl_zero(count - 1);
   entries_.resize(count * stride_);

@@ -70,7 +70,8 @@ void Transcoder::plan(PackedVariable from, PackedVariable to) {
       from.offset += source.parts[i]->width;
       to.offset += target.parts[i]->width;
     }
-  } else if (count_of_codes(source) > 1 && target.width > 0 && target.width <= kWidestNumber && target.kind != Form::kAny) {
+  } else if (count_of_codes(source) > 1 && target.width > 0 && target.width <= kWidestNumber &&
+             target.kind != Form::kAny) {
     add_lookup(from, to);
   } else {
     repacks_.push_back({from, to});
@@ -93,7 +94,8 @@ void Transcoder::add_lookup(PackedVariable from, PackedVariable to) {
   for (Word code = 0; code < count_of_codes(*from.shape); ++code) {
     const ArenaScope temporaries;
     Word packed = 0;
-    lookup.codes.push_back(try_pack(*to.shape, unpack(*from.shape, &code), &packed) ? static_cast<int64_t>(packed) : -1);
+    lookup.codes.push_back(try_pack(*to.shape, unpack(*from.shape, &code), &packed) ? static_cast<int64_t>(packed)
+                                                                                    : -1);
   }
 }
 

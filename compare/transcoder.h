@@ -1,7 +1,7 @@
 // From a packed state of A to the packed image in B, without building the values in between.
 //
-// Two models of one system mostly have the same shapes in other places. So the layouts are matched once, and an image is
-// then a few runs of bits that move, and some small codes that are looked up.
+// Two models of one system mostly have the same shapes in other places. So the layouts are matched once, and an image
+// is then a few runs of bits that move, and some small codes that are looked up.
 #pragma once
 
 #include "compare/mapping.h"
@@ -12,7 +12,8 @@ namespace fairway::comparing {
 class Transcoder {
  public:
   /// Nothing unless both are packed.
-  static std::optional<Transcoder> between(const TransitionSystem& a, const TransitionSystem& b, const Mapping& mapping);
+  static std::optional<Transcoder> between(const TransitionSystem& a, const TransitionSystem& b,
+                                           const Mapping& mapping);
 
   /// `computed` has the values of the mapping's query. False if B's layout cannot hold the image. Leaves temporaries.
   bool write(const Word* state, const Value* computed, Word* image) const;

@@ -46,8 +46,10 @@ class Engines {
   Comparison run_with(const Compiler& compiler, const Cache& cache, ir::Shapes shapes) const {
     const bool is_auto = options_.engine == Engine::kAuto;
     std::optional<Stopwatch> preparing(std::in_place, run_.compile_seconds);
-    const NativeChecker checker_a(backend::emit(ir::pack_states(programs_.a, builder_, shapes), builder_), compiler, cache);
-    const NativeChecker checker_b(backend::emit(ir::pack_states(programs_.b, builder_, shapes), builder_), compiler, cache);
+    const NativeChecker checker_a(backend::emit(ir::pack_states(programs_.a, builder_, shapes), builder_), compiler,
+                                  cache);
+    const NativeChecker checker_b(backend::emit(ir::pack_states(programs_.b, builder_, shapes), builder_), compiler,
+                                  cache);
     System a = checker_a.load_cached();
     System b = checker_b.load_cached();
     preparing.reset();

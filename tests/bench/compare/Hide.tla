@@ -1,0 +1,3 @@
+---- MODULE Hide ----
+EXTENDS Latched
+====
