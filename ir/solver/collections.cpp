@@ -249,7 +249,24 @@ const Expr* Derivation::candidates_at(const Problem& problem, const Collection& 
   const Expr* said =
       replace_nodes(consequence_at(problem, collection, key, ref(element)), key->local, simplifier_,
                     [&](const Expr* node) { return truth_at_other_key(node, collection, key, builder_); });
-  const Expr* candidates = builder_.bind(Op::kSolveAll, at, {element}, {said, ref(element)});
+  const auto solutions = [&](const Expr* predicate) {
+    return builder_.bind(Op::kSolveAll, at, {element}, {predicate, ref(element)});
+  };
+  const Expr* candidates = solutions(said);
+  // Where only constants tell the elements apart, as in the Init of several kinds of host, each is solved by itself.
+  constexpr int64_t kMostUnrolled = 16;
+  const Value length = collection.extent->value;
+  if (is_sequence(whole) && collection.extent->is_literal() && length.number() <= kMostUnrolled &&
+      said->free.size() == 2 && said->reads(key->local) && is_taken_apart(said, element)) {
+    candidates = builder_.literal(intern_immediates({}), at);
+    for (int64_t i = length.number(); i-- > 0;) {
+      const Expr* place = builder_.integer(i);
+      const auto is_there = [&](const Collection::Point& point) { return alike(point.key, place); };
+      if (std::ranges::any_of(collection.points, is_there)) continue;
+      const Expr* here = solutions(simplifier_.substitute(said, {{key->local, place}}));
+      candidates = builder_.make(Op::kIf, at, {make(Op::kEqual, at, {key, place}), here, candidates});
+    }
+  }
   for (const Collection::Point& point : collection.points) {
     candidates =
         make(Op::kIf, at, {make(Op::kEqual, at, {key, point.key}), make(Op::kSet, at, {point.element}), candidates});
@@ -273,6 +290,11 @@ const Expr* Derivation::assemble(Problem& problem) {
               : make(Op::kRange, at,
                      {builder_.integer(0), make(Op::kSubtract, at, {collection.extent, builder_.integer(1)})});
       const Expr* said = consequence_at(problem, collection, point.key, point.element);
+      for (const Collection::Point& other : collection.points) {
+        if (&other == &point || !problem.is_known(other.element)) continue;
+        const Expr* is_same = make(Op::kEqual, at, {point.key, other.key});
+        said = make(Op::kIf, at, {is_same, make(Op::kEqual, at, {point.element, other.element}), said});
+      }
       problem.conjuncts.push_back({.expr = make(Op::kImplies, at, {make(Op::kIn, at, {point.key, keys}), said})});
       return solve(std::move(problem));
     }

@@ -40,7 +40,12 @@ const Expr* Derivation::assign(Problem& problem, size_t index, const Local* unkn
   const At at = problem.conjuncts[index].expr->at;
   const bool now = may_run_now(problem, index, value);
   for (Collection& collection : problem.collections) {
-    if (collection.extent != nullptr && collection.extent->is_ref(unknown)) collection.extent_value = value;
+    if (collection.extent == nullptr || !collection.extent->is_ref(unknown)) continue;
+    collection.extent_value = value;
+    if (!value->is_literal()) continue;
+    problem.replace(index, {});
+    problem.eliminate(simplifier_, unknown, value);
+    return solve(std::move(problem));
   }
   erase(problem.open, unknown);
   if (!now) {

@@ -80,6 +80,9 @@ bool Derivation::unfold(Problem& problem, size_t index) {
     case Op::kForall: {
       const Expr* set = expr->args[0];
       if (!set->is_literal() || !set->value.is_listed_set() || set->value.object().size > kMostUnrolled) return false;
+      // What it says of a sequence's or a map's elements is drawn on when those are assembled.
+      const auto is_read = [&](const Collection& collection) { return expr->reads(collection.whole); };
+      if (std::ranges::any_of(problem.collections, is_read)) return false;
       Exprs instances;
       for (const Value element : set->value.object())
         instances.push_back(simplifier_.instantiate(expr, builder_.literal(element, at)));

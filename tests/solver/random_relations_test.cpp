@@ -102,6 +102,7 @@ Case model(const std::string& type, const std::string& init, const std::string& 
 TEST_CASE("The solver finds its candidates in the relation") {
   const std::string stays = "x' == x";
   const std::string square = "|x| == 2 && (forall i | 0 <= i < 2 :: |x[i]| == 2) && ";
+  const std::string others = "forall j | 0 <= j < 3 && j != i :: x'[j] == x[j]";
   const std::string counters = "x == map[0 := 0, 1 := 0]";
   check_cases({
       model("seq<seq<int>>", square + "forall i, j | 0 <= i < 2 && 0 <= j < 2 :: i <= x[i][j] <= j + 1", stays, 12),
@@ -117,6 +118,9 @@ TEST_CASE("The solver finds its candidates in the relation") {
       model("seq<int>", "x == [1, 2, 3]", "exists a, n, b :: x == a + [n] + b && x' == a + b", 8),
       model("multiset<int>", "x == multiset{1, 1, 2}", "exists n :: x[n] > 0 && x' == x - multiset{n}", 6),
       model("multiset<int>", "x == multiset{1, 1, 2}", "exists n :: multiset{n} <= x && x' == x - multiset{n}", 6),
+      model("seq<nat>", "x == [0, 0, 0]", "|x'| == 3 && exists i | 0 <= i < 3 :: x'[i] == 5 && " + others, 8),
+      model("seq<int>", "x == [0, 0, 0]", "|x'| == 3 && x'[0] != 9 && exists i | 0 <= i < 3 :: x'[i] == 5 && " + others,
+            8),
       model("multiset<int>", "|x| == 0", stays, 1),
       model("multiset<bool>", "true", stays, 6, "MAX_SIZE 2"),
       model("set<int>", "|x| == 0", "x <= x' && x' - x <= {1, 2}", 4),
