@@ -1,6 +1,7 @@
 // The `fairway` command: reads the arguments, runs the steps of pipeline.cpp, and reports.
 #include "driver/compare/command.h"
 #include "driver/files.h"
+#include "driver/induct/command.h"
 #include "driver/option_table.h"
 #include "driver/pipeline.h"
 #include "driver/run.h"
@@ -27,7 +28,7 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
     case CommandLine::Command::kCheck: return check(line.request, workspace, line.check);
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
     case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);
-    case CommandLine::Command::kInduct: throw usage_failure("'fairway induct' is not available in this version");
+    case CommandLine::Command::kInduct: return induct(line.request, line.induct, workspace, line.check, own);
     default: console.print(line.text); return {};
   }
 }

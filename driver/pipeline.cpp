@@ -44,17 +44,22 @@ std::string explanation(const ir::Program& program, ir::Builder& builder) {
 
 }  // namespace
 
+SearchResult check_program(const ir::Program& program, frontend::Workspace& workspace, const CheckOptions& options,
+                           Outcome& outcome) {
+  const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program, workspace.builder);
+  SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
+  replay(result, *evaluator);
+  if (outcome.run.engine == "native") restore_full_paths(result, workspace);
+  blame_conjunct(result, program, workspace.builder);
+  outcome.style = typed_style(program.info);
+  return result;
+}
+
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options) {
   Outcome outcome;
   outcome.result = run_steps([&] {
     const ir::Program program = translate(request, workspace, options.notify, outcome.run);
-    const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program, workspace.builder);
-    SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
-    replay(result, *evaluator);
-    if (outcome.run.engine == "native") restore_full_paths(result, workspace);
-    blame_conjunct(result, program, workspace.builder);
-    outcome.style = typed_style(program.info);
-    return result;
+    return check_program(program, workspace, options, outcome);
   });
   return outcome;
 }

@@ -6,10 +6,15 @@
 #include "driver/options.h"
 #include "driver/outcome.h"
 #include "frontend/load.h"
+#include "ir/program.h"
 
 namespace fairway::driver {
 
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options);
+
+/// The part of `check` that follows the translation, for use within `run_steps`. Fills in the outcome's run and style.
+SearchResult check_program(const ir::Program& program, frontend::Workspace& workspace, const CheckOptions& options,
+                           Outcome& outcome);
 
 enum class Language { kCpp, kIr, kExplanation };
 

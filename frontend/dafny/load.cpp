@@ -49,13 +49,14 @@ void add_claims(Definitions& definitions, const State& state, const config::Conf
     attempt(diagnostics, [&] { add_trace_lemma(definitions, state, name, spec); });
 }
 
-ir::Spec lower(const Request& request, Workspace& workspace) {
+ir::Spec lower(const Request& request, Workspace& workspace, Induction* induction) {
   ir::Diagnostics& diagnostics = workspace.diagnostics;
   std::string problem;
   const SourceFile* file = workspace.sources.read(request.model, problem);
   if (file == nullptr) refuse(nullptr, problem);
   const Program program(*file, workspace.sources);
   config::Config config = read_config(request, workspace);
+  if (induction != nullptr) induction->focus(config);
   check_lines(program, config, diagnostics);
   if (diagnostics.has_errors()) return {};
 
@@ -63,6 +64,11 @@ ir::Spec lower(const Request& request, Workspace& workspace) {
   Definitions definitions(program, config, workspace.builder, diagnostics);
   Behaviour behaviour(definitions, program, config);
   const State& state = behaviour.state();
+  if (induction != nullptr) {
+    induction->well_typed = state.well_typed(definitions);
+    // The `ensures` of an action mostly restates an invariant, and would fail before the one in question could.
+    behaviour.skip_postconditions();
+  }
   if (!assumed.empty()) {
     assumed += assume_invariants(program, definitions.table(), state, config);
     diagnostics.note(nullptr, "no configuration says what to check, so assuming: " + assumed);
@@ -86,9 +92,9 @@ ir::Spec lower(const Request& request, Workspace& workspace) {
 
 }  // namespace
 
-std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction) {
   std::optional<ir::Spec> spec;
-  attempt(workspace.diagnostics, [&] { spec = lower(request, workspace); });
+  attempt(workspace.diagnostics, [&] { spec = lower(request, workspace, induction); });
   return workspace.diagnostics.has_errors() ? std::nullopt : spec;
 }
 

@@ -4,10 +4,10 @@
 // into IR, and model/ gives them the roles that the configuration names.
 #pragma once
 
-#include "frontend/load.h"
+#include "frontend/induction.h"
 
 namespace fairway::frontend::dafny {
 
-std::optional<ir::Spec> load(const Request& request, Workspace& workspace);
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction = nullptr);
 
 }  // namespace fairway::frontend::dafny

@@ -4,6 +4,7 @@
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/Path.h>
 
+#include "frontend/tla/lower/induction_lines.h"
 #include "frontend/tla/lower/liveness_lines.h"
 #include "frontend/tla/lower/symbol_order.h"
 
@@ -48,14 +49,24 @@ bool uses_dafny(const Modules& modules) {
   return llvm::any_of(modules.all(), [](const Module* module) { return module->dafny != nullptr; });
 }
 
-void refuse_dafny_lines(const config::Config& config, const Modules& modules, ir::Diagnostics& diagnostics) {
+void refuse_dafny_lines(const config::Config& config, const Modules& modules, const Induction* induction,
+                        ir::Diagnostics& diagnostics) {
   const auto refuse = [&](At at, const std::string& keyword) {
     diagnostics.config_error(at, keyword + " is for Dafny models; remove this line");
   };
   if (config.class_name) refuse(config.class_name->at, "CLASS");
   if (uses_dafny(modules)) return;
-  if (config.max_size) refuse(config.max_size->at, "MAX_SIZE");
-  for (const config::TypeValues& line : config.types) refuse(line.type.at, "TYPE");
+  for (const config::TypeValues& line : config.types) {
+    if (line.type.text != "int") refuse(line.type.at, "TYPE " + line.type.text);
+  }
+  if (induction != nullptr) return;
+  const auto ignore = [&](At at, const std::string& keyword) {
+    diagnostics.warning(at, "in a TLA+ model, " + keyword + " bounds only `fairway induct`");
+  };
+  if (config.max_size) ignore(config.max_size->at, "MAX_SIZE");
+  for (const config::TypeValues& line : config.types) {
+    if (line.type.text == "int") ignore(line.type.at, "TYPE int");
+  }
 }
 
 bool asks_about_states(const config::Config& config) {
@@ -103,7 +114,7 @@ ir::Spec lower(const config::Config& config, const Module& root, const Overrides
 }
 
 std::optional<ir::Spec> configure(const Request& request, const Modules& modules, const Module& root,
-                                  Workspace& workspace) {
+                                  Workspace& workspace, Induction* induction) {
   ir::Diagnostics& diagnostics = workspace.diagnostics;
   Levels levels(diagnostics);
   for (const Module* module : modules.all()) {
@@ -111,10 +122,11 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
   }
   if (diagnostics.has_errors()) return std::nullopt;
 
-  const std::optional<config::Config> config = read_config(request, workspace);
+  std::optional<config::Config> config = read_config(request, workspace);
   if (diagnostics.has_errors() || !config) return std::nullopt;
+  if (induction != nullptr) configure_induction(*config, *induction, workspace);
   const Overrides overrides(*config, root, modules, diagnostics);
-  refuse_dafny_lines(*config, modules, diagnostics);
+  refuse_dafny_lines(*config, modules, induction, diagnostics);
   check_behaviour_is_named(*config, root, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
 
@@ -141,12 +153,12 @@ std::optional<config::Config> read_config(const Request& request, Workspace& wor
   return std::nullopt;
 }
 
-std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction) {
   Forest forest;
   Modules modules(request, forest, workspace);
   const Module* root = modules.load_root();
   if (root == nullptr) return std::nullopt;
-  std::optional<ir::Spec> spec = configure(request, modules, *root, workspace);
+  std::optional<ir::Spec> spec = configure(request, modules, *root, workspace, induction);
   report_untranslated(modules, *root, workspace.diagnostics);
   return spec;
 }

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "frontend/config/config.h"
-#include "frontend/load.h"
+#include "frontend/induction.h"
 
 namespace fairway::frontend::tla {
 
 /// As frontend::load, for a request that names a .tla file.
-std::optional<ir::Spec> load(const Request& request, Workspace& workspace);
+std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction = nullptr);
 
 /// Nothing if it cannot be read, which is reported.
 std::optional<config::Config> read_config(const Request& request, Workspace& workspace);

@@ -12,7 +12,8 @@ class Splitter {
     const At at = spec_.behaviour->at;
     add(spec_.behaviour);
     spec_.behaviour = nullptr;
-    spec_.init = simplifier_.make(Op::kAnd, at, initial_);
+    // An inductive check starts from states of its own.
+    if (spec_.init == nullptr) spec_.init = simplifier_.make(Op::kAnd, at, initial_);
     if (spec_.next == nullptr) {
       diagnostics_.config_error(at,
                                 "the specification has no conjunct [][Next]_vars; write it as Init /\\ [][Next]_vars");

@@ -117,7 +117,7 @@ TEST_CASE("a faulty configuration is refused") {
       {"CONSTANT Count <- [Elsewhere] Quiet", "no module Elsewhere"},
       {"CONSTANT P <- Count", "CONSTANT takes a constant"},
       {"CONSTANT pc = 1", "pc is a variable"},
-      {"TYPE int = 0..1", "for Dafny models"},
+      {"TYPE Id = 0..1", "for Dafny models"},
       {"ALWAYS_POSSIBLE Holds", "cannot tell which values owner of Holds takes"},
       {"(* open", "never closed"},
   }));

@@ -11,8 +11,10 @@ using ast::Stmt;
 using ir::Op;
 using Form = Stmt::Kind;
 
-Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then) {
-  return Statements(definitions, *heading.typing, nullptr).method(heading, arguments, true, then);
+Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then,
+                bool checks_postconditions) {
+  return Statements(definitions, *heading.typing, nullptr, checks_postconditions)
+      .method(heading, arguments, true, then);
 }
 
 Term method_function_body(Definitions& definitions, const Definition& definition) {
@@ -62,7 +64,7 @@ Term Statements::finish(const Env& env, bool is_relation, const AfterCall& then)
   const Formulas f = definitions_.at(decl.at);
   const bool has_run = decl.body != nullptr && decl.kind != Entity::Kind::kLemma;
   Terms conditions;
-  for (const ast::Expr* clause : decl.postconditions) {
+  for (const ast::Expr* clause : has_run && !checks_postconditions_ ? ast::Exprs{} : decl.postconditions) {
     const Term holds = condition(*clause, env);
     const std::string message = "a postcondition of " + decl.name + " does not hold";
     conditions.push_back(has_run ? definitions_.at(clause->at).assertion(holds, message) : holds);

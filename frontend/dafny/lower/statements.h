@@ -15,7 +15,8 @@ namespace fairway::frontend::dafny {
 using AfterCall = std::function<Term(Term self, const Terms& results)>;
 
 /// The relation that runs a method, with its preconditions taken as met, and then holds as `then` says.
-Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then);
+Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then,
+                bool checks_postconditions = true);
 
 /// For a method that makes no choice: the tuple of 0, `this` if it has one, and the results.
 Term method_function_body(Definitions& definitions, const Definition& definition);
@@ -25,8 +26,9 @@ class Statements {
   using Next = Expressions::InEnv;
 
   /// `caller` is the method into which this one is being inlined, if any.
-  Statements(Definitions& definitions, const Typing& typing, const Statements* caller)
-      : definitions_(definitions), typing_(typing), caller_(caller) {}
+  Statements(Definitions& definitions, const Typing& typing, const Statements* caller,
+             bool checks_postconditions = true)
+      : definitions_(definitions), typing_(typing), caller_(caller), checks_postconditions_(checks_postconditions) {}
 
   Term method(const Definition& heading, const Terms& arguments, bool is_relation, const AfterCall& then);
 
@@ -96,6 +98,7 @@ class Statements {
   Definitions& definitions_;
   const Typing& typing_;
   const Statements* caller_;
+  bool checks_postconditions_;
 };
 
 }  // namespace fairway::frontend::dafny

@@ -155,9 +155,10 @@ Term Behaviour::result_becomes_state(const Application& application, bool primed
                   entity.name() + " is no predicate over the state, and gives no " + to_text(state_->type()));
   }
   if (entity.decl->kind <= Kind::kFunction) return state_->becomes(f, call(definitions_, application), primed);
-  return run_method(definitions_, application.heading, application.arguments, [&](Term self, const Terms& results) {
+  const AfterCall becomes_state = [&](Term self, const Terms& results) {
     return state_->becomes(f, changes_this ? self : results[places[0]], primed);
-  });
+  };
+  return run_method(definitions_, application.heading, application.arguments, becomes_state, checks_postconditions_);
 }
 
 Term Behaviour::init() {

@@ -12,6 +12,9 @@ class Behaviour {
   Behaviour(Definitions& definitions, const Program& program, const config::Config& config);
 
   const State& state() const { return *state_; }
+  /// Those of the methods that are INIT and NEXT, not of those that they call.
+  void skip_postconditions() { checks_postconditions_ = false; }
+
   Term init();
   Term next(StepNames& names);
   /// The relation of an action over the state and the next, for the values of its open parameters.
@@ -33,6 +36,7 @@ class Behaviour {
   At init_at_ = nullptr;
   At next_at_ = nullptr;
   std::optional<State> state_;
+  bool checks_postconditions_ = true;
 };
 
 }  // namespace fairway::frontend::dafny

@@ -63,6 +63,17 @@ Term State::becomes(const Formulas& f, Term value, bool primed) const {
   return value->op == Op::kRecord ? assign(value) : f.shared(value, assign, "state");
 }
 
+Term State::well_typed(Definitions& definitions) const {
+  const Formulas f = definitions.at(variables_[0]->at);
+  Terms parts;
+  for (const ir::Local* variable : by_fields_ ? variables_ : Locals{}) {
+    const Term field = f.field(before_, variable->name);
+    if (!field->is_ref(variable)) parts.push_back(f.equal(f.ref(variable), field));
+  }
+  parts.push_back(definitions.demand(f, type_, before_));
+  return f.all(parts);
+}
+
 /// Where the state is an `int` or the like, a parameter that spells its type the same way is meant before another.
 std::vector<size_t> State::places(const Types& types, size_t count) const {
   std::vector<size_t> exact;

@@ -20,6 +20,8 @@ class State {
   Term subscript(const Formulas& f) const { return f(ir::Op::kTuple, f.refs(variables_)); }
   /// Gives each variable, primed or not, its part of `value`.
   Term becomes(const Formulas& f, Term value, bool primed) const;
+  /// What holds of every state by its types and its constant fields.
+  Term well_typed(Definitions& definitions) const;
   /// The places among `types` of the first `count` that are states.
   std::vector<size_t> places(const Types& types, size_t count) const;
 
