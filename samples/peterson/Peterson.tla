@@ -58,4 +58,12 @@ FairSpec == Spec /\ \A p \in Procs : WF_vars(pc[p] # "idle" /\ Step(p))
 MutualExclusion == \A p \in Procs : pc[p] = "inside" => pc[Other(p)] # "inside"
 
 NoStarvation == \A p \in Procs : pc[p] = "waiting" ~> pc[p] = "inside"
+
+Progress == (\E p \in Procs : pc[p] = "waiting") ~> (\E p \in Procs : pc[p] = "inside")
+
+Inductive ==
+    /\ TypeOK
+    /\ \A p \in Procs : pc[p] # "idle" => wants[p]
+    /\ MutualExclusion
+    /\ \A p \in Procs : pc[p] = "inside" /\ pc[Other(p)] = "waiting" => priority = p
 =============================================================================

@@ -1,0 +1,22 @@
+include(../expect.cmake)
+
+fairway_add_checker(memory SPEC Memory.tla CONFIG Valid.cfg TEST DISTINCT 3438)
+fairway_add_checker(memory_broken SPEC transactions.dfy CONFIG Broken.cfg TEST EXPECT invariant VIOLATED Serialisable)
+
+foreach(model Memory.tla transactions.dfy)
+  set(check ARGS check ${model} --config)
+  fairway_expect(memory/${model}/valid ok DISTINCT 3438 ${check} Valid.cfg)
+  fairway_expect(memory/${model}/serialisable ok ${check} Serialisable.cfg)
+  fairway_expect(memory/${model}/broken invariant SAYS Serialisable ${check} Broken.cfg)
+  fairway_expect(memory/${model}/doomed invariant SAYS ReadsAreConsistent ${check} Doomed.cfg)
+  fairway_expect(memory/${model}/apart ok ${check} Apart.cfg)
+  fairway_expect(memory/${model}/contended ok ${check} Contended.cfg)
+  fairway_expect(memory/${model}/stores ok DISTINCT 60 ${check} Stores.cfg)
+  fairway_expect(memory/${model}/increments ok DISTINCT 122 ${check} Increments.cfg)
+  fairway_expect(memory/${model}/livelock property SAYS "\"stutters\": false" ${check} Livelock.cfg)
+  fairway_expect(memory/${model}/possible ok ${check} Possible.cfg)
+endforeach()
+
+set(compare ARGS compare Memory.tla transactions.dfy)
+fairway_expect(memory/compare ok DISTINCT 3438 ${compare} --config-a Valid.cfg --config-b Valid.cfg)
+fairway_expect(memory/compare/history ok ${compare} --config-a Serialisable.cfg --config-b Serialisable.cfg)
