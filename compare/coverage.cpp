@@ -23,16 +23,16 @@ Coverage::Coverage(const Pair& pair, const Pair& reference)
   for (std::unique_ptr<Shard>& shard : shards_) shard = std::make_unique<Shard>(width_);
 }
 
-void Coverage::Notes::add(const Word* image, const Row& untaken, const Row& cut_hidden) {
+void Coverage::Notes::add(const Word* image, const Row* untaken, const Row& cut_hidden) {
   const size_t number = coverage_.shard_of(image);
   Row& batch = batches_[number];
   for (size_t i = 0; i < coverage_.width_; ++i) batch.push_back(image[i]);
-  batch.push_back(untaken.size());
-  for (const Word bits : untaken) batch.push_back(bits);
+  batch.push_back(untaken != nullptr ? untaken->size() : kAll);
+  for (size_t i = 0; untaken != nullptr && i < untaken->size(); ++i) batch.push_back((*untaken)[i]);
 
   Shard& shard = *coverage_.shards_[number];
   if (batch.size() >= kBatchWords) coverage_.merge(shard, batch);
-  if (cut_hidden.empty() || untaken.empty()) return;
+  if (cut_hidden.empty() || (untaken != nullptr && untaken->empty())) return;
   const std::lock_guard lock(shard.mutex);
   Row& all = shard.cut_hidden[Row(image, image + coverage_.width_)];
   all.insert(all.end(), cut_hidden.begin(), cut_hidden.end());
@@ -44,16 +44,18 @@ void Coverage::Notes::flush() {
 
 void Coverage::merge(Shard& shard, Row& batch) const {
   const std::lock_guard lock(shard.mutex);
-  for (const Word* note = batch.data(); note != batch.data() + batch.size(); note += width_ + 1 + note[width_]) {
+  for (const Word* note = batch.data(); note != batch.data() + batch.size();) {
+    const auto [index, is_new] = shard.images.insert(note);
     const size_t size = note[width_];
     const Word* untaken = note + width_ + 1;
-    const auto [index, is_new] = shard.images.insert(note);
-    if (is_new) {
-      shard.entries.push_back({shard.words.size(), size});
-      shard.words.insert(shard.words.end(), untaken, untaken + size);
-      continue;
-    }
+    note = untaken + (size == kAll ? 0 : size);
+    if (is_new) shard.entries.push_back({0, kAll});
+    if (size == kAll) continue;
     Entry& entry = shard.entries[index];
+    if (entry.size == kAll) {
+      entry = {shard.words.size(), size};
+      shard.words.insert(shard.words.end(), untaken, note);
+    }
     entry.size = std::min(entry.size, size);
     for (size_t i = 0; i < entry.size; ++i) shard.words[entry.begin + i] &= untaken[i];
     while (entry.size > 0 && shard.words[entry.begin + entry.size - 1] == 0) --entry.size;
@@ -67,13 +69,20 @@ std::optional<Coverage::Lack> Coverage::lack_at(const Word* image) {
   return shard.images.contains(image) ? settle(shard, shard.images.insert(image).index) : std::nullopt;
 }
 
+// What fails here fails again in the search that follows, which has a trace to it.
 bool Coverage::is_complete() {
-  for (const std::unique_ptr<Shard>& shard : shards_) {
-    for (uint32_t index = 0; index < shard->entries.size(); ++index) {
-      if (settle(*shard, index)) return false;
+  try {
+    for (const std::unique_ptr<Shard>& shard : shards_) {
+      for (uint32_t index = 0; index < shard->entries.size(); ++index) {
+        if (settle(*shard, index)) return false;
+      }
     }
+    return true;
+  } catch (const EvalError&) {
+    return false;
+  } catch (const ShapeTooNarrow&) {
+    return false;
   }
-  return true;
 }
 
 size_t Coverage::images() const {
@@ -94,8 +103,11 @@ std::optional<Coverage::Lack> Coverage::settle(Shard& shard, uint32_t index) con
   Targets targets(pair_.b);
   targets.collect(image);
   std::vector<std::vector<Value>> untaken;
-  for (size_t i = 0; i < 64 * entry.size; ++i) {
-    if ((shard.words[entry.begin + i / 64] >> i % 64 & 1U) != 0) untaken.push_back(values_of(pair_.b, targets[i]));
+  for (size_t i = 0; i < targets.size(); ++i) {
+    const bool is_untaken = entry.size == kAll
+                                ? !pair_.b.cuts(image, targets[i])
+                                : i / 64 < entry.size && (shard.words[entry.begin + i / 64] >> i % 64 & 1U) != 0;
+    if (is_untaken) untaken.push_back(values_of(pair_.b, targets[i]));
   }
   const auto take = [&](const std::vector<Value>& reached) {
     std::erase_if(untaken, [&](const std::vector<Value>& each) { return same_values(each, reached); });

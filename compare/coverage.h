@@ -17,6 +17,7 @@ namespace fairway::comparing {
 
 class Coverage {
   static constexpr size_t kShards = 256;
+  static constexpr size_t kAll = SIZE_MAX;  ///< In place of the size of the untaken bits.
 
  public:
   /// What one thread has to tell. It goes to the shards in batches, which find their table in the cache.
@@ -25,8 +26,9 @@ class Coverage {
     explicit Notes(Coverage& coverage) : coverage_(coverage) {}
 
     /// Of a state of A with this image. `untaken` has a bit for each of the image's Targets that the state does not
-    /// step to, and is empty if there is none. `cut_hidden` has its successors with that image that a bound cut.
-    void add(const Word* image, const Row& untaken, const Row& cut_hidden);
+    /// step to, and is empty if there is none; null stands for all within B's bounds. `cut_hidden` has its successors
+    /// with that image that a bound cut.
+    void add(const Word* image, const Row* untaken, const Row& cut_hidden);
     void flush();
 
    private:

@@ -25,7 +25,7 @@ Matcher::Matcher(const Question& question)
       a_steps_(a_),
       image_(b_.width()),
       targets_(b_),
-      followed_(a_.width()) {
+      kept_index_(a_.width()) {
   if (question.coverage != nullptr && !question.is_coverage_final) notes_.emplace(*question.coverage);
 }
 
@@ -36,16 +36,31 @@ std::optional<Mismatch> Matcher::match(const Word* from) {
     image = image_.data();
   }
   a_steps_.collect(from);
-  targets_.collect(image);
-  is_taken_.assign(targets_.size(), 0);
+  // Where all of A's steps are hidden, nothing needs B's yet.
+  has_targets_ = false;
+  if (from == nullptr || question_.coverage == nullptr) collect_targets(image);
 
   kept_.clear();
   cut_hidden_.clear();
-  if (question_.coverage != nullptr) followed_.clear(a_steps_.size());
+  indexed_ = 0;
   for (size_t step = 0; step < a_steps_.size(); ++step) {
     if (!follow(from, image, step)) return Mismatch{true, values_of(a_, a_steps_.state(step))};
   }
   return find_untaken(from, image);
+}
+
+void Matcher::collect_targets(const Word* image) {
+  targets_.collect(image);
+  is_taken_.assign(targets_.size(), 0);
+  has_targets_ = true;
+}
+
+// Most steps are the first to their target, and so need no index.
+bool Matcher::is_kept(const Word* state) {
+  if (kept_.empty()) return false;
+  if (indexed_ == 0) kept_index_.clear(a_steps_.size());
+  while (indexed_ < kept_.size()) kept_index_.insert(kept_[indexed_++]);
+  return kept_index_.find(state) != RowIndex::kAbsent;
 }
 
 /// False if B lacks the step.
@@ -55,6 +70,7 @@ bool Matcher::follow(const Word* from, const Word* image, size_t step) {
   bool is_cut = a_.cuts(from, to);
   const Word* to_image = image_unless_cut(to, is_cut);
   const bool is_hidden = image != nullptr && to_image != nullptr && same_row(to_image, image, image_.size());
+  if (!is_hidden && !has_targets_) collect_targets(image);
   const uint32_t index = to_image == nullptr || is_hidden ? RowIndex::kAbsent : targets_.find(to_image);
   const bool is_shared = index != RowIndex::kAbsent;
 
@@ -65,7 +81,7 @@ bool Matcher::follow(const Word* from, const Word* image, size_t step) {
     is_cut = true;
   }
   const bool was_taken = is_shared && std::exchange(is_taken_[index], 1) != 0;
-  const bool is_new = question_.coverage != nullptr ? followed_.insert(to).is_new : !was_taken;
+  const bool is_new = (is_shared && !was_taken) || (question_.coverage != nullptr ? !is_kept(to) : !was_taken);
   if (is_cut) {
     counts_.cut += is_new ? 1 : 0;
     if (is_hidden) cut_hidden_.insert(cut_hidden_.end(), to, to + a_.width());
@@ -97,7 +113,7 @@ const Word* Matcher::image_unless_cut(const Word* to, bool is_cut) {
 std::optional<Mismatch> Matcher::find_untaken(const Word* from, const Word* image) {
   Coverage* coverage = from != nullptr ? question_.coverage : nullptr;
   untaken_.clear();
-  for (size_t index = 0; index < targets_.size() && !question_.refines; ++index) {
+  for (size_t index = 0; has_targets_ && !question_.refines && index < targets_.size(); ++index) {
     if (is_taken_[index] != 0) continue;
     const Word* target = targets_[index];
     if (b_.cuts(image, target) || a_would_cut(image, target)) {
@@ -111,7 +127,7 @@ std::optional<Mismatch> Matcher::find_untaken(const Word* from, const Word* imag
   }
   if (coverage == nullptr) return std::nullopt;
   if (notes_) {
-    notes_->add(image, untaken_, cut_hidden_);
+    notes_->add(image, has_targets_ || question_.refines ? &untaken_ : nullptr, cut_hidden_);
   } else if (const std::optional<Coverage::Lack> lack = coverage->lack_at(image)) {
     return Mismatch{false, lack->successor, lack->is_certain};
   }

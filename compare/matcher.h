@@ -45,6 +45,8 @@ class Matcher {
   void hand_in(Counts& counts);
 
  private:
+  void collect_targets(const Word* image);
+  bool is_kept(const Word* state);
   bool follow(const Word* from, const Word* image, size_t step);
   std::optional<Mismatch> find_untaken(const Word* from, const Word* image);
   const Word* image_unless_cut(const Word* to, bool is_cut);
@@ -61,10 +63,12 @@ class Matcher {
 
   // Of the current state.
   Row image_;
+  bool has_targets_ = false;
   Targets targets_;
   std::vector<uint8_t> is_taken_;  ///< By target.
-  RowIndex followed_;
   std::vector<const Word*> kept_;
+  RowIndex kept_index_;
+  size_t indexed_ = 0;  ///< How many of `kept_` are in the index.
   Row untaken_;
   Row cut_hidden_;
 

@@ -16,7 +16,7 @@ class RowIndex {
   /// Makes room for that many insertions.
   void clear(size_t most) {
     rows_.clear();
-    const size_t count = std::bit_ceil(4 * most + 2);
+    const size_t count = std::bit_ceil(8 * most + 2);
     shift_ = std::countl_zero(count - 1);
     slots_.assign(count, kAbsent);
   }
@@ -34,7 +34,7 @@ class RowIndex {
   const Word* operator[](size_t index) const { return rows_[index]; }
 
  private:
-  size_t slot_of(const Word* row) const {
+  [[gnu::flatten]] size_t slot_of(const Word* row) const {
     return with_width(width_, [&](auto width) {
       size_t slot = hash_row(row, width) >> shift_;
       while (slots_[slot] != kAbsent && !same_row(rows_[slots_[slot]], row, width))
