@@ -98,20 +98,24 @@ class Emitter {
     }
   }
 
+  // Each is a function of its own, since the compiler's time grows faster than a function's length.
   Lines queries() {
-    Lines cases;
-    for (size_t i = 0; i < program_.queries.size(); ++i) {
-      const Expr* expr = program_.queries[i].expr;
+    std::vector<std::string> names;
+    for (const auto& [name, expr] : program_.queries) {
+      names.push_back(unit_.names.fresh("query_" + name));
       FunctionWriter writer(unit_);
       load(writer, expr, program_.variables, "state");
       load(writer, expr, program_.next_variables, "next");
       writer.write_result(expr, Held::kValue);
-      cases.add("// " + comment(program_.queries[i].name));
-      cases.add_block("case " + std::to_string(i) + ':', std::move(writer).finish());
+      definitions_.add("");
+      definitions_.add_block(
+          "Value " + names.back() + "([[maybe_unused]] const Word* state, [[maybe_unused]] const Word* next)",
+          std::move(writer).finish());
     }
-    cases.add("default: return kNothing;");
     Lines body;
-    body.add_block("switch (query)", std::move(cases));
+    if (!names.empty())
+      body.add("static constexpr Value (*kQueries[])(const Word*, const Word*) = {" + joined(names) + "};");
+    body.add(names.empty() ? "return kNothing;" : "return kQueries[query](state, next);");
     return body;
   }
 
@@ -133,7 +137,8 @@ class Emitter {
         command_body(std::move(next), program_.next));
     members.add("");
     members.add_block(
-        "Value evaluate(Query query, [[maybe_unused]] const Word* state, [[maybe_unused]] const Word* next) const "
+        "Value evaluate([[maybe_unused]] Query query, [[maybe_unused]] const Word* state, [[maybe_unused]] const Word* "
+        "next) const "
         "override",
         queries());
     members.add("");

@@ -58,7 +58,7 @@ Code FunctionWriter::memo(const Expr* expr) {
   const std::string key = code(expr->args[0]).text;
   Piece computed = piece(expr->body());
   add("static char " + memo + "_owner;");
-  add("const Memo " + memo + "(&" + memo + "_owner, " + key + ");");
+  add("const Memo " + memo + "(&" + memo + "_owner, " + joined({key, code(expr->args[1]).text}) + ");");
   add("auto " + result + " = static_cast<" + type_name(computed.code.held) + ">(" + memo + ".result());");
   computed.before.add(result + " = " + bare(computed.code.text) + ';');
   computed.before.add(memo + ".remember(" + result + ");");

@@ -72,6 +72,10 @@ Cost Costs::compute(const Expr* code) {
       return {then.held == otherwise.held ? then.held : Held::kValue, cost.fails || !takes(Held::kBoolean, 1),
               cost.allocates, cost.time + 1 - std::min(then.time, otherwise.time)};
     }
+    case Op::kNamed: return of(code->body());
+    case Op::kGuard:
+    case Op::kBranch:
+    case Op::kYield: return cost;
     case Op::kMemo: cost.time = kMemoTime + cost.time * kShareNotRemembered; [[fallthrough]];
     case Op::kLet: return {of(code->body()).held, cost.fails, cost.allocates, cost.time};
     case Op::kCall: {

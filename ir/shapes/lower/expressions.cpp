@@ -11,6 +11,7 @@ namespace {
 
 constexpr uint64_t kLargestTable = 1024;
 constexpr double kWorthRemembering = 60;
+constexpr double kLargestGain = 1000;
 constexpr double kWorthInterning = 2000;
 
 bool is_tabulable(const Question& question) {
@@ -179,7 +180,8 @@ Coded Lowering::remembered(const Expr* expr, const Operands& key, Coded result, 
     code = assembler_.with_field(held, code, assembler_.number(offset), part.shape->width, part.code);
     offset += part.shape->width;
   }
-  result.code = builder_.make(Op::kMemo, expr->at, {code, result.code});
+  const auto gain = static_cast<int64_t>(std::min(costs_.of(result.code).time / kWorthRemembering, kLargestGain));
+  result.code = builder_.make(Op::kMemo, expr->at, {code, assembler_.number(gain), result.code});
   result.box = nullptr;
   return result;
 }

@@ -157,6 +157,7 @@ class Lowering {
   std::deque<std::vector<bool>> flags_;
   std::map<std::tuple<const Function*, Signature, Want>, Copy> copies_;
   std::unordered_map<const Function*, uint32_t> copy_counts_;
+  uint64_t nodes_copied_ = 0;
   std::unordered_map<const Function*, Signature> unfinished_;
 };
 

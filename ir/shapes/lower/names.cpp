@@ -9,6 +9,7 @@ namespace fairway::ir::shapes {
 namespace {
 
 constexpr uint32_t kNodesForCopies = 400;
+constexpr uint32_t kNodesInAll = 20'000;
 constexpr uint32_t kFewestCopies = 2;
 
 bool is_known(Word word) { return word != kNothing.word(); }
@@ -52,10 +53,13 @@ Coded Lowering::call(const Expr* expr, Want want) {
   const bool is_outermost = !unfinished_.contains(&callee);
   Signature wanted = !is_outermost ? unfinished_[&callee] : signature(callee, arguments, is_recursive);
   if (is_recursive) want = {};
-  const uint32_t most_copies = std::max(kFewestCopies, kNodesForCopies / callee.body->size);
+  const uint32_t most_copies =
+      nodes_copied_ > kNodesInAll ? 1 : std::max(kFewestCopies, kNodesForCopies / callee.body->size);
   if (!is_recursive && copy_counts_[&callee] >= most_copies && !copies_.contains({&callee, wanted, want})) {
     wanted = signature(callee, arguments, true);
     want = {};
+    const bool is_over_budget = copy_counts_[&callee] >= 2 * most_copies && !copies_.contains({&callee, wanted, want});
+    for (Parameter& parameter : wanted) parameter.shape = is_over_budget ? nullptr : parameter.shape;
   }
   const Copy copy = copy_of(callee, wanted, want);
 
@@ -104,6 +108,7 @@ Lowering::Signature Lowering::signature(const Function& callee, const Operands& 
 Lowering::Copy Lowering::copy_of(const Function& callee, const Signature& signature, Want want) {
   if (const auto known = copies_.find({&callee, signature, want}); known != copies_.end()) return known->second;
   ++copy_counts_[&callee];
+  nodes_copied_ += callee.body->size;
   Function* function = builder_.function(callee.name, callee.at, {});
   function->is_command = callee.is_command;
   Operands values;
