@@ -1,4 +1,6 @@
 // The operators of the bundled modules.
+#include <array>
+
 #include "tests/tla/facts.h"
 
 namespace fairway::testing {
@@ -114,6 +116,55 @@ TEST_CASE("what cannot be evaluated may be extended and defined") {
       "Randomization, Toolbox, Quorum",
       "Unused == <<ToJson(1), 1.5 / 2, CHOOSE x : TRUE, TLCGet(1)>>", R"(
     IsTransitivelyClosedOn(OpToRel(<, 1..3), 1..3) /\ AssertEq(1, 1) /\ Cardinality(QuorumSystem({1, 2})) = 3)");
+}
+
+/// The thread `a` runs from the start, and `b` once it is forked. Each has a list of operations, and then exits.
+Checked check_threads(const std::string& a, const std::string& b, const std::string& lines) {
+  return check_tla(R"(VARIABLES pc, ledger
+INSTANCE ThreadOperations
+Threads == {"a", "b"}
+Code == [a |-> <<)" + a +
+                       ", Exit>>, b |-> <<" + b + R"(, Exit>>]
+O == INSTANCE Obligations WITH Locks <- {"l"}, Channels <- {"c"}, Level <- [a |-> 0, b |-> 1, c |-> 2, l |-> 3],
+                               op <- [t \in Threads |-> Code[t][pc[t]]]
+Step(t) == O!Perform(t) /\ pc' = [pc EXCEPT ![t] = IF @ < Len(Code[t]) THEN @ + 1 ELSE @]
+Spec == /\ O!Start({"a"}) /\ pc = [t \in Threads |-> 1] /\ [][\E t \in Threads : Step(t)]_<<pc, ledger>>
+        /\ \A t \in Threads : SF_<<pc, ledger>>(Step(t)))",
+                   "SPECIFICATION Spec CHECK_DEADLOCK FALSE " + lines);
+}
+
+TEST_CASE("Each rule of Obligations refuses just what breaks it") {
+  const std::string fork = R"(Fork("b", TRUE, [c |-> 1]), )";
+  const std::string lock = R"(Acquire("l"), )";
+  const std::string unlock = R"(Release("l"))";
+  const std::string send = R"(Send("c", 0))";
+  const std::vector<std::array<std::string, 3>> programs = {
+      {fork + R"(Receive("c"), Join("b"))", send, ""},
+      {send + R"(, Receive("c"))", "Work", ""},
+      {lock + "Loop([l |-> 1]), Loop([l |-> 0]), " + unlock + ", " + lock + "Loop([l |-> 5]), " + unlock, "Work", ""},
+      {unlock, "Work", "O!Permitted"},
+      {R"(Receive("c"))", "Work", "O!Permitted"},
+      {fork + R"(Join("b"), Join("b"))", send, "O!Permitted"},
+      {R"(Fork("b", FALSE, <<>>), Join("b"))", "Work", "O!Permitted"},
+      {lock + "Work", "Work", "O!NoLeak"},
+      {fork + "Work", "Work", "O!NoLeak"},
+      {R"(Fork("b", FALSE, [c |-> -1]))", R"(Receive("c"))", "O!NoLeak"},
+      {lock + "Loop(<<>>), " + unlock, "Work", "O!MeasuresDecrease"},
+      {lock + "Loop([l |-> 0]), Loop([l |-> -1]), " + unlock, "Work", "O!MeasuresDecrease"},
+      {R"(Fork("b", FALSE, [c |-> 2]))", "Loop([c |-> 1]), " + send + ", Loop([c |-> 1]), " + send,
+       "O!MeasuresDecrease"},
+      {lock + lock + unlock, "Work", "O!WaitOrder"},
+      {fork + lock + R"(Receive("c"), )" + unlock, send, "O!WaitOrder"},
+  };
+  for (const auto& [a, b, broken] : programs) {
+    const Checked checked = check_threads(a, b, "INVARIANTS O!Permitted O!NoLeak O!MeasuresDecrease O!WaitOrder");
+    INFO(a << '\n' << b << '\n' << checked.report);
+    CHECK(checked.verdict == (broken.empty() ? "ok" : "invariant"));
+    CHECK(checked.violated == broken);
+  }
+  CHECK(check_threads(fork + R"(Receive("c"), Join("b"))", send, "PROPERTY O!FiniteBlocking").verdict == "ok");
+  CHECK_THAT(check_threads(R"(Receive("c"))", "Work", "PROPERTY O!FiniteBlocking").message,
+             Catch::Contains(R"(blocked = "a", on = "c", owedBy = "nobody")"));
 }
 
 }  // namespace
