@@ -80,7 +80,16 @@ class Induct {
     induction_.claims = {asked_.invariant};
     if (!asked_.implies.empty()) induction_.claims.push_back(asked_.implies);
     std::optional<ir::Spec> spec = frontend::load_for_induction(request, workspace_, induction_);
-    if (!spec || workspace_.diagnostics.has_errors()) throw refusal(workspace_.diagnostics);
+    ir::Diagnostics& diagnostics = workspace_.diagnostics;
+    // The names of the command line have no place.
+    const auto is_about_a_name = [&](const ir::Diagnostic& each) {
+      return each.is_error() && each.at == nullptr &&
+             std::ranges::any_of(induction_.claims,
+                                 [&](const std::string& name) { return each.message.starts_with(name + ' '); });
+    };
+    if (std::ranges::any_of(diagnostics.all(), is_about_a_name))
+      diagnostics.note(nullptr, "--invariant and --implies each name a predicate over one state");
+    if (!spec || diagnostics.has_errors()) throw refusal(diagnostics);
     model_ = std::move(*spec);
     if (model_.variables.empty())
       throw Failure(Verdict::kModelRefused, annotate(nullptr, "error", "the model has no variables"));

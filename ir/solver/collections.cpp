@@ -70,6 +70,19 @@ void name_part(Problem& problem, const Local* whole, const Expr* part, const Exp
   problem.conjuncts.push_back({.expr = simplifier.builder().make(Op::kEqual, part->at, {name, part}), .link = true});
 }
 
+// For conjuncts that came to light after the extent was named. Says whether there were any.
+bool rename_extent(Problem& problem, const Collection& collection, Simplifier& simplifier) {
+  bool changed = false;
+  for (Conjunct& conjunct : problem.conjuncts) {
+    if (conjunct.link) continue;
+    const Expr* renamed = replace_nodes(conjunct.expr, collection.whole, simplifier, [&](const Expr* node) {
+      return is_extent(node, collection.whole) ? collection.extent : nullptr;
+    });
+    changed = std::exchange(conjunct.expr, renamed) != renamed || changed;
+  }
+  return changed;
+}
+
 const Type* extent_type(const Type& whole, Builder& builder) {
   Type* type = builder.type();
   if (whole.kind == Type::Kind::kMap) {
@@ -164,7 +177,7 @@ const Expr* Derivation::name_parts(Problem& problem) {
 
 bool Derivation::name_extent(Problem& problem, const Local* whole) {
   Collection& collection = collection_of(problem, whole);
-  if (collection.extent != nullptr) return false;
+  if (collection.extent != nullptr) return rename_extent(problem, collection, simplifier_);
   const std::string name = is_sequence(whole) ? '|' + whole->name + '|' : whole->name + ".Keys";
   const Expr* extent = collection.extent =
       ref(problem.add_unknown(builder_, name, extent_type(*whole->type, builder_), whole));

@@ -221,11 +221,41 @@ class RandomRelation {
     }
   }
 
+  /// What is said of a part of a collection.
+  Term<bool> part() {
+    const Term<int> x = number();
+    switch (below(5)) {
+      case 0: {
+        const auto has_rest = [](int i, const Seq& q, const Seq&, int, const Seq& rest) {
+          return 0 <= i && i <= size(q) && Seq(q.begin() + i, q.end()) == rest;
+        };
+        const Term<Seq> q = field("q", &Data::q, true);
+        return apply("0 <= @ <= |@| && @[@..] == @", has_rest, x, q, q, x, sequence());
+      }
+      case 1: {
+        const auto less = [](Map m, int key) { return m.erase(key), m; };
+        return equation(apply("@ - {@}", less, field("m", &Data::m, true), x), apply("@ - {@}", less, map(), x));
+      }
+      case 2: {
+        const auto adds_only = [](const Set& after, const Set& before, int extra) {
+          return std::ranges::includes(with(before, extra), after);
+        };
+        return apply("@ - @ <= {@}", adds_only, field("s", &Data::s, true), set(), x);
+      }
+      case 3:
+        return equation(apply("|@|", size<Seq>, field("q", &Data::q, true)), Term<int>{"2", [](Scope&) { return 2; }});
+      default:
+        return {fill("forall i, j | 0 <= i < |w.q| && j in v.s :: w.q[i] + j <= @", {x.text}), [=](Scope& s) {
+                  return s.w->q.empty() || s.v->s.empty() || std::ranges::max(s.w->q) + *s.v->s.rbegin() <= x.value(s);
+                }};
+    }
+  }
+
   Term<bool> atom() {
     const auto is_in = [](int x, const auto& items) { return std::ranges::count(items, x) > 0; };
     const auto is_subset = [](const Set& a, const Set& b) { return std::ranges::includes(b, a); };
     const Term<int> x = number();
-    switch (below(14)) {
+    switch (below(17)) {
       case 0: return field("b", &Data::b);
       case 1: return equation(field("n", &Data::n, true), x);
       case 2: return equation(x, number());
@@ -240,6 +270,9 @@ class RandomRelation {
         const Term<Set> subset = set();
         return apply("@ <= @", is_subset, subset, set());
       }
+      case 11:
+      case 12:
+      case 13: return part();
       default: return guarded_read();
     }
   }

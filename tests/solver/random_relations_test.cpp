@@ -121,6 +121,7 @@ TEST_CASE("The solver finds its candidates in the relation") {
       model("seq<nat>", "x == [0, 0, 0]", "|x'| == 3 && exists i | 0 <= i < 3 :: x'[i] == 5 && " + others, 8),
       model("seq<int>", "x == [0, 0, 0]", "|x'| == 3 && x'[0] != 9 && exists i | 0 <= i < 3 :: x'[i] == 5 && " + others,
             8),
+      model("seq<seq<bool>>", "|x| == 2 && 0 < |x[1]| && x[1][0] && forall i | 0 <= i < 2 :: |x[i]| == 2", stays, 8),
       model("multiset<int>", "|x| == 0", stays, 1),
       model("multiset<bool>", "true", stays, 6, "MAX_SIZE 2"),
       model("set<int>", "|x| == 0", "x <= x' && x' - x <= {1, 2}", 4),
