@@ -36,6 +36,12 @@ class InfoWriter {
     if (Lines parts = temporal(info.temporal); !parts.empty()) members.add_block(".temporal =", std::move(parts), "},");
     list(members, "ValueFormat", "formats", info.formats);
     list(members, "FormatPart", "format_parts", info.format_parts);
+    list(members, "Check", "postconditions", info.postconditions);
+    members.add(".digest = " + string_literal(info.digest) + ',');
+    if (info.is_random) members.add(".is_random = true,");
+    if (info.depends_on_run) members.add(".depends_on_run = true,");
+    if (info.sets_registers) members.add(".sets_registers = true,");
+    if (info.reads_outside) members.add(".reads_outside = true,");
     out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");
     return std::move(out_);
   }

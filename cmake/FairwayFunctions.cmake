@@ -58,10 +58,10 @@ function(_fairway_generate target)
   set_target_properties(${target} PROPERTIES CXX_CLANG_TIDY "")
 endfunction()
 
-# fairway_add_checker(<target> SPEC <file> [CONFIG <file>] [INCLUDE_DIRECTORIES <folder>...]
+# fairway_add_checker(<target> SPEC <file> [CONFIG <file>] [INCLUDE_DIRECTORIES <folder>...] [MPI]
 #                     [TEST [EXPECT <verdict>] [VIOLATED <name>] [DISTINCT <count>] [ARGS <option>...]])
 function(fairway_add_checker target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "TEST" "SPEC;CONFIG;EXPECT;VIOLATED;DISTINCT" "INCLUDE_DIRECTORIES;ARGS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "TEST;MPI" "SPEC;CONFIG;EXPECT;VIOLATED;DISTINCT" "INCLUDE_DIRECTORIES;ARGS")
   _fairway_check_arguments(fairway_add_checker)
   foreach(keyword EXPECT VIOLATED DISTINCT ARGS)
     if(DEFINED arg_${keyword} AND NOT arg_TEST)
@@ -79,6 +79,12 @@ function(fairway_add_checker target)
   add_executable(${target})
   _fairway_generate(${target})
   target_link_libraries(${target} PRIVATE Fairway::standalone)
+  if(arg_MPI)
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI REQUIRED COMPONENTS CXX)
+    target_sources(${target} PRIVATE "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FairwayMpiNetwork.cpp")
+    target_link_libraries(${target} PRIVATE MPI::MPI_CXX)
+  endif()
   if(arg_TEST)
     add_test(NAME ${target} COMMAND "${CMAKE_COMMAND}"
       "-DCHECKER=$<TARGET_FILE:${target}>" "-DARGS=${arg_ARGS}"

@@ -122,6 +122,7 @@ CommandLine parse_command(const CommandInfo& command, const Arguments& arguments
       models.push_back(given.value.front());
     }
   }
+  combine_options(seen, line);
   take_models(command, models, line);
   if (line.command == CommandLine::Command::kEmit && line.output.empty()) {
     for (const std::string option : {"--depfile", "--json"}) {

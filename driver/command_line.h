@@ -10,7 +10,7 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kCompare, kInduct, kStandalone, kShowText };
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kStandalone, kShowText };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
@@ -18,6 +18,8 @@ struct CommandLine {
   CheckOptions check;
   CompareOptions compare;
   InductOptions induct;
+  bool simulates = false;
+  Simulation simulation;
 
   // Of `emit`.
   std::string output;  ///< Empty for standard output.

@@ -6,8 +6,10 @@
 
 #include "backend/emit.h"
 #include "driver/failure.h"
+#include "driver/files.h"
 #include "driver/native/checker.h"
 #include "driver/stopwatch.h"
+#include "runtime/checkpoint/manifest.h"
 #include "runtime/large_stack.h"
 #include "runtime/search/worker_pool.h"
 
@@ -105,12 +107,15 @@ std::optional<Compiler> choose_compiler(const CheckOptions& options) {
 }
 
 SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
-                              const CheckOptions& options, RunSummary& run) {
+                              CheckOptions options, RunSummary& run) {
   const std::optional<Compiler> compiler = choose_compiler(options);
   if (!compiler) return timed_search(evaluator, "interpret", options.search, run);
   const Cache cache(options.cache_folder);
   if (!cache.problem().empty()) options.notify("warning: " + cache.problem() + '\n');
 
+  SearchOptions& search = options.search;
+  const bool expects_long_run = !search.checkpoint.empty() || search.simulation || search.memory_limit != 0;
+  if (expects_long_run) options.engine = Engine::kNative;
   SearchResult result;
   for (const ir::Shapes shapes : {ir::Shapes::kGuessed, ir::Shapes::kProved, ir::Shapes::kNone}) {
     std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
@@ -124,6 +129,8 @@ SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, 
 
     result = native ? timed_search(*native, "native", options.search, run) : Race(checker, options, run).run(evaluator);
     if (!result.outgrew_shapes) break;
+    if (!search.checkpoint.empty() && is_file(manifest_path(search.checkpoint))) search.resume = search.checkpoint;
+    search.seed = result.seed ? result.seed : search.seed;
     options.notify("note: a value is larger than was guessed, so the search starts again with wider states\n");
   }
   return result;

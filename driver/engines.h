@@ -14,6 +14,6 @@ std::optional<Compiler> choose_compiler(const CheckOptions& options);
 
 /// `evaluator` runs the same program. Notes the engine and the times in `run`; throws a Failure.
 SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
-                              const CheckOptions& options, RunSummary& run);
+                              CheckOptions options, RunSummary& run);
 
 }  // namespace fairway::driver

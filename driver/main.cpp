@@ -24,7 +24,12 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
 }
 
 Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& own) {
+  if (line.command == CommandLine::Command::kCheck && is_one_of_several_ranks()) {
+    line.check.notify(
+        "warning: each rank does the whole check; to share it, build a checker with fairway_add_checker and MPI\n");
+  }
   switch (line.command) {
+    case CommandLine::Command::kSimulate:
     case CommandLine::Command::kCheck: return check(line.request, workspace, line.check);
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
     case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <limits>
 
 namespace fairway::driver {
 namespace {
@@ -37,6 +38,38 @@ void set_liveness_schedule(CommandLine& line, const std::string& value) {
   throw usage_failure("-lncheck takes default, final, seq or seqfinal, not '" + value + "'");
 }
 
+uint64_t number_for(const std::string& option, const std::string& value, uint64_t least) {
+  uint64_t number = 0;
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), number);
+  if (error != std::errc() || end != value.data() + value.size() || number < least) {
+    throw usage_failure(option + " takes a whole number from " + std::to_string(least) + " on, not '" + value + "'");
+  }
+  return number;
+}
+
+double seconds_for(const std::string& option, const std::string& value) {
+  double seconds = 0;
+  const auto [end, error] = std::from_chars(value.data(), value.data() + value.size(), seconds);
+  if (error != std::errc() || end != value.data() + value.size() || !(seconds >= 0))
+    throw usage_failure(option + " takes a number of seconds, not '" + value + "'");
+  return seconds;
+}
+
+void set_memory(CommandLine& line, const std::string& value) {
+  constexpr double kLeast = 48 << 20;
+  constexpr double kMost = 1e18;
+  double bytes = 0;
+  const std::string unit(std::from_chars(value.data(), value.data() + value.size(), bytes).ptr,
+                         value.data() + value.size());
+  const size_t power = unit.empty() ? 0 : std::string_view(" KMGT").find(static_cast<char>(std::toupper(unit[0])));
+  const bool is_unit = unit.empty() || (power != std::string_view::npos &&
+                                        (unit.size() == 1 || unit.substr(1) == "B" || unit.substr(1) == "iB"));
+  bytes *= is_unit ? static_cast<double>(uint64_t{1} << 10 * power) : 0;
+  if (!(bytes >= kLeast && bytes < kMost))
+    throw usage_failure("--memory takes a size of 48M or more, such as 512M or 1.5G, not '" + value + "'");
+  line.check.search.memory_limit = static_cast<uint64_t>(bytes);
+}
+
 void read_before_parsing(CommandLine& /*line*/, const std::string& /*value*/) {}
 
 constexpr CommandInfo kCommands[] = {
@@ -48,21 +81,26 @@ constexpr CommandInfo kCommands[] = {
      "fairway compare Ticket.tla ticket.dfy --config-a Small.cfg"},
     {"induct", CommandLine::Command::kInduct, "MODEL --invariant NAME", "Check that an invariant is inductive",
      "fairway induct Peterson.tla --invariant Inductive --implies MutualExclusion"},
+    {"simulate", CommandLine::Command::kSimulate, "MODEL",
+     "Check random behaviours of a model that is too large to exhaust",
+     "fairway simulate Paxos.tla --depth 200 --seconds 600"},
 };
 
-constexpr const char* kReservedCommands[] = {"simulate", "init"};
+constexpr const char* kReservedCommands[] = {"init"};
 
 constexpr Commands kCheck = only(CommandLine::Command::kCheck);
 constexpr Commands kEmit = only(CommandLine::Command::kEmit);
 constexpr Commands kCompare = only(CommandLine::Command::kCompare);
 constexpr Commands kInduct = only(CommandLine::Command::kInduct);
+constexpr Commands kSimulate = only(CommandLine::Command::kSimulate);
 constexpr Commands kStandalone = only(CommandLine::Command::kStandalone);
+constexpr Commands kCheckers = kCheck | kStandalone;
 
 constexpr OptionInfo kOptions[] = {
     {.name = "config",
      .value = "FILE",
      .tlc_spelling = "-config",
-     .commands = kCheck | kEmit | kInduct,
+     .commands = kCheck | kEmit | kInduct | kSimulate,
      .help = "The configuration (default: the .cfg of the model's name)",
      .apply = [](CommandLine& line, const std::string& value) { line.request.config = value; }},
     {.name = "config-a",
@@ -109,22 +147,85 @@ constexpr OptionInfo kOptions[] = {
      .apply = set_workers},
     {.name = "engine",
      .value = "NAME",
-     .commands = kCheck | kCompare | kInduct,
+     .commands = kCheck | kCompare | kInduct | kSimulate,
      .choices = "auto native interpret",
      .help = "native, interpret or auto (default: auto)",
      .apply = set_engine},
     {.name = "no-deadlock",
      .tlc_spelling = "-deadlock",
-     .commands = kCheck | kStandalone,
+     .commands = kCheckers | kSimulate,
      .help = "Allow states without a successor",
      .apply = [](CommandLine& line, const std::string&) { line.check.search.check_deadlock = false; }},
     {.name = "lncheck",
      .value = "WHEN",
      .tlc_spelling = "-lncheck",
-     .commands = kCheck | kStandalone,
+     .commands = kCheckers,
      .choices = "default final seq seqfinal",
      .help = "With final, check liveness only after the search",
      .apply = set_liveness_schedule},
+    {.name = "memory",
+     .value = "SIZE",
+     .commands = ~kEmit,
+     .help = "Stay within SIZE, such as 4G (default: 3/4 of the machine's)",
+     .apply = set_memory},
+    {.name = "fingerprints",
+     .commands = kCheckers,
+     .help = "Keep only a hash of each state in memory, at a small risk",
+     .apply = [](CommandLine& line, const std::string&) { line.check.search.fingerprints = true; }},
+    {.name = "checkpoint",
+     .value = "DIR",
+     .commands = kCheckers,
+     .help = "Save the search in DIR, from time to time and when stopped",
+     .apply = [](CommandLine& line, const std::string& value) { line.check.search.checkpoint = value; }},
+    {.name = "checkpoint-every",
+     .value = "SECONDS",
+     .commands = kCheckers,
+     .help = "The time between saves (default: 60)",
+     .apply =
+         [](CommandLine& line, const std::string& value) {
+           line.check.search.checkpoint_seconds = seconds_for("--checkpoint-every", value);
+         }},
+    {.name = "resume",
+     .value = "DIR",
+     .commands = kCheckers,
+     .help = "Go on from the checkpoint in DIR, and keep saving there",
+     .apply = [](CommandLine& line, const std::string& value) { line.check.search.resume = value; }},
+    {.name = "simulate",
+     .tlc_spelling = "-simulate",
+     .commands = kCheckers | kSimulate,
+     .help = "Check random behaviours, in place of all states",
+     .apply = [](CommandLine& line, const std::string&) { line.simulates = true; }},
+    {.name = "depth",
+     .value = "N",
+     .tlc_spelling = "-depth",
+     .commands = kCheckers | kSimulate,
+     .help = "The most states of a random behaviour (default: 100)",
+     .apply = [](CommandLine& line,
+                 const std::string& value) { line.simulation.depth = number_for("--depth", value, 1); }},
+    {.name = "behaviours",
+     .value = "N",
+     .commands = kCheckers | kSimulate,
+     .help = "End a simulation after N behaviours",
+     .apply = [](CommandLine& line,
+                 const std::string& value) { line.simulation.behaviours = number_for("--behaviours", value, 1); }},
+    {.name = "seconds",
+     .value = "SECONDS",
+     .commands = kCheckers | kSimulate,
+     .help = "End a simulation after this time (default: 60 without --behaviours)",
+     .apply = [](CommandLine& line,
+                 const std::string& value) { line.simulation.seconds = seconds_for("--seconds", value); }},
+    {.name = "seed",
+     .value = "N",
+     .tlc_spelling = "-seed",
+     .commands = kCheckers | kSimulate,
+     .help = "The seed of all random choices",
+     .apply =
+         [](CommandLine& line, const std::string& value) {
+           // TLC's seeds may be negative.
+           const bool is_negative = value.starts_with('-');
+           line.check.search.seed =
+               number_for("--seed", value.substr(is_negative ? 1 : 0), 0) * (is_negative ? UINT64_MAX : 1);
+         }},
     {.name = "output",
      .value = "FILE",
      .letter = 'o',
@@ -147,17 +248,10 @@ constexpr OptionInfo kOptions[] = {
     {.name = "json", .help = "Print the result as one JSON object", .apply = read_before_parsing},
     {.name = "help", .letter = 'h', .tlc_spelling = "-help", .help = "Show this text", .apply = read_before_parsing},
 
-    {.name = "memory", .value = "SIZE"},
-    {.name = "fingerprints"},
-    {.name = "checkpoint", .value = "DIR"},
-    {.name = "resume", .value = "DIR"},
     {.name = "html", .value = "FILE"},
     {.name = "dot", .value = "FILE"},
     {.name = "itf", .value = "FILE"},
     {.name = "coverage"},
-    {.name = "simulate", .tlc_spelling = "-simulate"},
-    {.name = "depth", .value = "N", .tlc_spelling = "-depth"},
-    {.name = "seed", .value = "N", .tlc_spelling = "-seed"},
 };
 
 std::string row(const std::string& left, const std::string& right) {
@@ -223,6 +317,33 @@ void apply_option(const OptionInfo& option, const std::string& value, const Comm
   }
   seen.push_back(name);
   option.apply(line, value);
+}
+
+std::vector<std::string> without_tlc_count(std::vector<std::string> arguments) {
+  const auto option = std::ranges::find(arguments, "-simulate");
+  if (arguments.end() - option < 2 || !option[1].starts_with("num=")) return arguments;
+  option[1].replace(0, option[1].find('='), "--behaviours");
+  return arguments;
+}
+
+void combine_options(const std::vector<std::string>& seen, CommandLine& line) {
+  const auto has = [&](const char* option) { return std::ranges::count(seen, option) > 0; };
+  SearchOptions& search = line.check.search;
+  const bool simulates = line.simulates || line.command == CommandLine::Command::kSimulate;
+  for (const std::string option : {"--depth", "--behaviours", "--seconds"}) {
+    if (!simulates && has(option.c_str()))
+      throw usage_failure(option + " is about a simulation, so it needs --simulate");
+  }
+  for (const std::string option : {"--fingerprints", "--checkpoint", "--resume"}) {
+    if (simulates && has(option.c_str()))
+      throw usage_failure("a simulation stores no states, and so takes no " + option);
+  }
+  if (has("--behaviours") && !has("--seconds")) line.simulation.seconds = std::numeric_limits<double>::infinity();
+  if (simulates) search.simulation = line.simulation;
+  if (search.checkpoint.empty()) search.checkpoint = search.resume;
+  if (has("--checkpoint-every") && search.checkpoint.empty())
+    throw usage_failure("--checkpoint-every needs --checkpoint DIR");
+  search.rescues = (only(line.command) & kCheckers) != 0;
 }
 
 bool asks_for_json(const std::vector<std::string>& arguments) {

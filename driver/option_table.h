@@ -53,6 +53,12 @@ std::string options_text(const CommandInfo& command);
 void apply_option(const OptionInfo& option, const std::string& value, const CommandInfo& command,
                   std::vector<std::string>& seen, CommandLine& line);
 
+/// With TLC's `-simulate num=N` as `-simulate --behaviours=N`.
+std::vector<std::string> without_tlc_count(std::vector<std::string> arguments);
+
+/// After the last option: settles those that bear on each other, or throws a Failure.
+void combine_options(const std::vector<std::string>& seen, CommandLine& line);
+
 /// Answers also for arguments that do not parse, since that failure has to be JSON too.
 bool asks_for_json(const std::vector<std::string>& arguments);
 

@@ -50,7 +50,7 @@ SearchResult check_program(const ir::Program& program, frontend::Workspace& work
   SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
   replay(result, *evaluator);
   if (outcome.run.engine == "native") restore_full_paths(result, workspace);
-  blame_conjunct(result, program, workspace.builder);
+  if (program.info.is_repeatable()) blame_conjunct(result, program, workspace.builder);
   outcome.style = typed_style(program.info);
   return result;
 }

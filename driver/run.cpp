@@ -8,12 +8,20 @@
 
 namespace fairway::driver {
 
+// MPI_Init would tell, but a process that runs alone should not pay for that.
+bool is_one_of_several_ranks() {
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
+    if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
+  }
+  return std::getenv("PMIX_RANK") != nullptr;
+}
+
 void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse, const Runner& run) {
   Console console(asks_for_json(arguments));
   int status = 0;
   const SearchResult failed = catch_failures([&] {
-    CommandLine line = parse(arguments);
-    line.check.search.stop = &handle_signals(console);
+    CommandLine line = parse(without_tlc_count(arguments));
+    line.check.search.stop = &handle_signals(console, !line.check.search.checkpoint.empty());
     line.check.search.progress = [&](const Progress& progress) { console.show_progress(progress); };
     line.check.notify = [&](std::string_view lines) { console.notify(lines); };
     line.check.compiling = [&] { console.show_status("Compiling the checker..."); };

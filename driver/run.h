@@ -12,4 +12,7 @@ using Runner = std::function<Outcome(const CommandLine& line, Console& console, 
 /// Whatever the two throw becomes a verdict. `arguments` leaves out the program's name.
 [[noreturn]] void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse, const Runner& run);
 
+/// Whether mpirun, or a batch system in its place, started this process.
+bool is_one_of_several_ranks();
+
 }  // namespace fairway::driver

@@ -11,6 +11,7 @@ namespace fairway::driver {
 ///
 /// SIGINT and SIGTERM set the flag that this returns. Should the run not end soon after, because it is in the middle
 /// of one long evaluation, it is ended as incomplete. A crash is reported as an internal error.
-const std::atomic<bool>& handle_signals(Console& console);
+/// A run that `saves` a checkpoint gets all the time that it needs to stop.
+const std::atomic<bool>& handle_signals(Console& console, bool saves);
 
 }  // namespace fairway::driver

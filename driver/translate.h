@@ -13,6 +13,8 @@ Failure refusal(const ir::Diagnostics& diagnostics);
 // Both throw a Failure.
 ir::Spec load_spec(const frontend::Request& request, frontend::Workspace& workspace);
 ir::Program compile_spec(const ir::Spec& spec, frontend::Workspace& workspace);
+/// For a command that relies on a state always having the same successors. It checks no POSTCONDITION.
+ir::Program compile_repeatable_spec(ir::Spec spec, frontend::Workspace& workspace);
 
 /// Runs the steps on a large stack, and turns what they throw into a verdict.
 SearchResult run_steps(const std::function<SearchResult()>& steps);

@@ -43,6 +43,16 @@ constexpr Native kNatives[] = {
     describe_native<print_with_result>("print_with_result", true),
     describe_native<print_value>("print_value", true),
     describe_native<value_to_string>("value_to_string"),
+    describe_native<random_element>("random_element", true),
+    describe_native<random_subset>("random_subset", true),
+    describe_native<random_subsets>("random_subsets", true),
+    describe_native<register_value>("register_value", true),
+    describe_native<has_register>("has_register", true),
+    describe_native<set_register>("set_register", true),
+    describe_native<read_json>("read_json", true),
+    describe_native<read_json_lines>("read_json_lines", true),
+    describe_native<read_environment>("read_environment", true),
+    describe_native<parse_integer>("parse_integer"),
 };
 
 }  // namespace

@@ -110,9 +110,9 @@ enum class Op : uint8_t {
 
   // Only after `pack_states`, which leaves a program that the back end takes and the evaluator does not.
   kMachine,  ///< The operation `machine` on words and bits; see shapes/machine.h.
-  kFind,     ///< The first x in the range a for which b holds, or kNotFound.
+  kFind,     ///< The first x in the range a for which b holds, or -1.
   kGather,   ///< The bitwise or of b, over all x in the range a.
-  kMemo,     ///< The last argument, remembered under the others.
+  kMemo,     ///< c, remembered under the key a; a hit is worth b misses.
 
   // Temporal logic. The boolean operators, kIf and the quantifiers also take temporal arguments.
   kAlways,
@@ -132,7 +132,7 @@ enum class Op : uint8_t {
 };
 
 /// How C++ holds an operand: as any value, unwrapped, or from kBits on as so many words of bits.
-enum class Held : uint8_t { kValue, kInteger, kBoolean, kNever, kBits };
+enum class Held : uint8_t { kValue, kInteger, kBoolean, kBits };
 
 constexpr Held held_in_words(size_t words) { return static_cast<Held>(static_cast<size_t>(Held::kBits) + words - 1); }
 constexpr size_t words_in(Held held) { return static_cast<size_t>(held) - static_cast<size_t>(Held::kBits) + 1; }

@@ -113,6 +113,7 @@ std::string print(const Spec& spec) {
   printer.section("next", spec.next);
   printer.section("behaviour", spec.behaviour);
   printer.claims("fairness", spec.fairness);
+  printer.claims("postcondition", spec.postconditions);
   printer.claims("invariant", spec.invariants);
   printer.claims("constraint", spec.constraints);
   printer.claims("action constraint", spec.action_constraints);

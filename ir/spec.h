@@ -34,6 +34,7 @@ struct Spec {
   std::vector<Claim> fairness;
 
   std::vector<Claim> assumptions;
+  std::vector<Claim> postconditions;
   std::vector<Claim> invariants;
   std::vector<Claim> constraints;
   std::vector<Claim> action_constraints;

@@ -102,8 +102,9 @@ std::vector<const Expr**> roots(Spec& spec) {
   for (const Expr** place : {&spec.init, &spec.next, &spec.behaviour, &spec.symmetry, &spec.view, &spec.alias}) {
     if (*place != nullptr) places.push_back(place);
   }
-  for (std::vector<Claim>* claims : {&spec.fairness, &spec.assumptions, &spec.invariants, &spec.constraints,
-                                     &spec.action_constraints, &spec.properties, &spec.always_possible}) {
+  for (std::vector<Claim>* claims :
+       {&spec.fairness, &spec.assumptions, &spec.postconditions, &spec.invariants, &spec.constraints,
+        &spec.action_constraints, &spec.properties, &spec.always_possible}) {
     for (Claim& claim : *claims) places.push_back(&claim.formula);
   }
   return places;

@@ -1,3 +1,7 @@
 fairway_component(fairway_runtime)
+# Counting bits is on the hot path, and every x86-64 processor since 2008 has the instruction.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_compile_options(fairway_runtime PRIVATE -mpopcnt)
+endif()
 target_link_libraries(fairway_runtime PUBLIC Threads::Threads)
 add_library(Fairway::runtime ALIAS fairway_runtime)

@@ -126,6 +126,15 @@ struct ModelInfo {
   TemporalInfo temporal = {};
   List<ValueFormat> formats = {};
   List<FormatPart> format_parts = {};
+  List<Check> postconditions = {};  ///< Over no state, after the search.
+  const char* digest = "";          ///< Of the model's files, which ties a checkpoint to them.
+  bool is_random = false;
+  bool depends_on_run = false;  ///< A step or a state's check is random, or uses TLCGet or TLCSet.
+  bool sets_registers = false;
+  bool reads_outside = false;  ///< Files, or the environment.
+
+  /// Whether evaluating anything again gives the same result.
+  constexpr bool is_repeatable() const { return !is_random && !depends_on_run && !sets_registers; }
 };
 
 }  // namespace fairway

@@ -38,6 +38,7 @@ CommandLine parse(const driver::CommandInfo& command, const std::vector<std::str
     line.command = CommandLine::Command::kShowText;
     line.text = command.help + ("\n\nusage: " + std::string(command.name) + " [OPTIONS]\n\n") + options_text(command);
   }
+  combine_options(seen, line);
   return line;
 }
 

@@ -1,23 +1,42 @@
 // The `main` of a checker that fairway_add_checker builds: `fairway check`, for the one model that is linked in.
+#include <cstdlib>
+#include <memory>
+
 #include "driver/failure.h"
 #include "driver/run.h"
 #include "driver/stopwatch.h"
+#include "runtime/ranks/network.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
 #include "standalone/arguments.h"
 
 extern "C" fairway::TransitionSystem* fairway_checker();
 
+namespace fairway {
+
+/// Only in a checker that is built for MPI.
+[[gnu::weak]] std::unique_ptr<Network> join_ranks();
+
+}  // namespace fairway
+
 namespace fairway::standalone {
 namespace {
 
-driver::Outcome check(const SearchOptions& options) {
+driver::Outcome check(SearchOptions options) {
   static const TransitionSystem& system = *fairway_checker();
+  if (driver::is_one_of_several_ranks() && join_ranks == nullptr) {
+    throw driver::Failure(Verdict::kConfigRefused,
+                          "error: this checker was built without MPI; add MPI to its fairway_add_checker");
+  }
   driver::Outcome outcome{.run = {.engine = "native"}, .style = typed_style(system.info())};
+  // It is left only once all ranks are known to be done, since leaving waits for them.
+  options.network = driver::is_one_of_several_ranks() ? join_ranks().release() : nullptr;
   {
     const driver::Stopwatch stopwatch(outcome.run.search_seconds);
     outcome.result = search(system, options);
   }
+  if (!outcome.result.left_ranks) delete options.network;
+  if (!outcome.result.speaks) std::exit(0);
   if (const std::optional<std::string> fault = find_replay_fault(outcome.result, system)) {
     throw driver::internal_failure("a replay does not confirm what the search found: " + *fault);
   }

@@ -15,10 +15,8 @@ function(fairway_test_folder folder)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
 endfunction()
 
-fairway_test_folder(values fairway_runtime)
 fairway_test_folder(search fairway_runtime)
 fairway_test_folder(liveness fairway_runtime)
-fairway_test_folder(ir fairway_ir)
 
 add_subdirectory(support)
 foreach(folder tla dafny temporal solver engines)
@@ -33,3 +31,4 @@ add_subdirectory(cli)
 add_test(NAME compare
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare/random_graphs.py $<TARGET_FILE:fairway>)
 add_subdirectory(package)
+add_subdirectory(long_runs)

@@ -60,9 +60,9 @@ Programs translate(const frontend::Request& request_a, const CompareOptions& ask
 
   Programs programs;
   if (asked.refines) keep_fairness(b, workspace.builder);
-  programs.b = compile_spec(b, workspace);
+  programs.b = compile_repeatable_spec(b, workspace);
   if (asked.refines && comparing::has_fairness(programs.b.info)) keep_fairness(a, workspace.builder);
-  programs.a = compile_spec(a, workspace);
+  programs.a = compile_repeatable_spec(a, workspace);
   programs.mapping = {mapping->sources, programs.a.info.alias, a.variables.size()};
   note_unused_views(programs, asked.refines, workspace.diagnostics);
   return programs;

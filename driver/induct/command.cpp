@@ -139,7 +139,7 @@ class Induct {
   SearchResult search(Part part) {
     part_ = part;
     std::optional<Stopwatch> translating(std::in_place, outcome_.run.translate_seconds);
-    const ir::Program program = compile_spec(spec_for(part), workspace_);
+    const ir::Program program = compile_repeatable_spec(spec_for(part), workspace_);
     translating.reset();
     const std::vector<ir::Diagnostic>& diagnostics = workspace_.diagnostics.all();
     for (; notified_ < diagnostics.size(); ++notified_) options_.notify(diagnostics[notified_].text() + '\n');

@@ -100,6 +100,9 @@ std::optional<Compiler> Compiler::find(std::string& problem) {
   }
   compiler.command_[0] = *program;
   append_words(kFlags, compiler.command_);
+#ifdef __x86_64__
+  append_words("-mpopcnt", compiler.command_);
+#endif
   append_words(kBuildInfo.sanitizer_flags, compiler.command_);
   compiler.include_folder_ = *include_folder;
   return compiler;

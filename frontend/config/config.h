@@ -59,6 +59,7 @@ struct Config {
   std::optional<Name> specification;
   std::vector<Name> invariants;
   std::vector<Name> properties;
+  std::vector<Name> postconditions;
   std::vector<Name> constraints;
   std::vector<Name> action_constraints;
   std::optional<Name> symmetry;

@@ -105,6 +105,7 @@ ir::Spec lower(const config::Config& config, const Module& root, const Overrides
   spec.properties = claims.list(config.properties, "PROPERTY", Level::kTemporal);
   spec.constraints = claims.list(config.constraints, "CONSTRAINT", Level::kState);
   spec.action_constraints = claims.list(config.action_constraints, "ACTION_CONSTRAINT", Level::kAction);
+  spec.postconditions = claims.list(config.postconditions, "POSTCONDITION", Level::kConstant);
   spec.symmetry = claims.formula(config.symmetry, "SYMMETRY", Level::kConstant);
   spec.view = claims.formula(config.view, "VIEW", Level::kState);
   spec.alias = claims.formula(config.alias, "ALIAS", Level::kAction);

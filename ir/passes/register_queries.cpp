@@ -73,6 +73,7 @@ Program register_queries(const Spec& spec, Builder& builder, Diagnostics& diagno
   info.invariants = registrar.checks(spec.invariants, "the invariant", Level::kState);
   info.constraints = registrar.checks(spec.constraints, "the constraint", Level::kState);
   info.action_constraints = registrar.checks(spec.action_constraints, "the action constraint", Level::kAction);
+  info.postconditions = registrar.checks(spec.postconditions, "the postcondition", Level::kConstant);
   info.symmetry = registrar.value(spec.symmetry, "symmetry", Level::kConstant);
   info.view = registrar.value(spec.view, "view", Level::kState);
   info.alias = registrar.value(spec.alias, "alias", Level::kAction);

@@ -15,10 +15,10 @@ class LassoTracer {
     if (step.edge == graph_.stuttering(step.from)) {
       return FoundStep{from, {kStutteringAction, {}, nullptr, values_of(system_, from.data())}};
     }
-    const Word* stored = explorer_.state(step.edge.target);
-    if (keys_.trivial()) return find_step_to(system_, from.data(), stored);
+    const Row stored = explorer_.state(step.edge.target);
+    if (keys_.trivial()) return find_step_to(system_, from.data(), stored.data());
 
-    const Word view = *keys_.key_of(stored);
+    const Word view = *keys_.key_of(stored.data());
     const auto has_view = [&](const Word* to) {
       return is_allowed(system_, from.data(), to) && is_within_bounds(system_, from.data(), to) &&
              *keys_.key_of(to) == view;
@@ -47,7 +47,7 @@ class LassoTracer {
 
 bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Explorer& explorer, SearchResult& result) {
   LassoTracer tracer(system, explorer);
-  std::optional<FoundStep> at = find_step_to(system, nullptr, explorer.state(lasso.steps.front().from));
+  std::optional<FoundStep> at = find_step_to(system, nullptr, explorer.state(lasso.steps.front().from).data());
   for (const Lasso::Step& step : lasso.steps) {
     if (!at) return false;
     result.trace.push_back(at->shown);

@@ -44,7 +44,7 @@ class LivenessCheck {
       const TemporalCheck& check = info_.always_possible[index];
       const Possibility::Answer answer = possibility.check(terms_.translate(check.formula, false), terms_);
       if (answer.first_hopeless != kNoState) {
-        result_.trace = trace_to(system_, explorer_, answer.first_hopeless);
+        result_.trace = trace_of(system_, explorer_.path_to({answer.first_hopeless}));
         return blame(check, {.kind = Culprit::Kind::kPossibility, .index = index},
                      violation_text("ALWAYS_POSSIBLE", check.name, check.instance) +
                          ": it cannot be reached from the last state of the trace");

@@ -136,9 +136,14 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
       .add("message", json_string(result.message))
       .add("warnings", json_array(result.warnings.size(), warning))
       .add("cut_by_constraint", result.cut_by_constraint)
-      .add("cut_by_assume", result.cut_by_assume)
-      .add_all(further)
-      .add("seconds", seconds.text());
+      .add("cut_by_assume", result.cut_by_assume);
+  if (result.seed) json.add("seed", *result.seed);
+  if (result.behaviours) json.add("behaviours", *result.behaviours);
+  if (result.collision_risk) json.add("collision_risk", chance_text(*result.collision_risk));
+  if (result.bytes_sent) json.add("bytes_sent", *result.bytes_sent);
+  if (!result.checkpoint.empty()) json.add("checkpoint", json_string(result.checkpoint));
+  if (result.used_disk) json.add("used_disk", "true");
+  json.add_all(further).add("seconds", seconds.text());
   return json.text() + '\n';
 }
 

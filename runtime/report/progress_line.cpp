@@ -15,6 +15,9 @@ constexpr double kSecondsBetweenLogLines = 10;
 constexpr const char* kEraseLine = "\r\033[K";
 
 std::string progress_text(const Progress& progress) {
+  if (progress.simulating)
+    return std::to_string(static_cast<uint64_t>(progress.seconds)) + " s: " + count_text(progress.generated, "state") +
+           " generated";
   const std::string found = std::to_string(static_cast<uint64_t>(progress.seconds)) +
                             " s: " + count_text(progress.distinct, "state") + ", depth " + with_commas(progress.depth);
   if (progress.checking_liveness) return found + ", checking liveness";

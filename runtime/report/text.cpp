@@ -1,6 +1,7 @@
 #include "runtime/report/text.h"
 
 #include <algorithm>
+#include <cstdio>
 
 #include "runtime/values/expect.h"
 #include "runtime/values/symbols.h"
@@ -114,7 +115,10 @@ class Report {
   void write_summary() {
     const bool ok = result_.verdict == Verdict::kOk;
     if (ok) out_ += painted(kBold, "No violation found.") + '\n';
-    if (ok || result_.generated > 0) {
+    if (result_.behaviours) {
+      out_ += count_text(*result_.behaviours, "random behaviour") + ", " + count_text(result_.generated, "state") +
+              " generated, depth " + with_commas(result_.depth) + ".\n";
+    } else if (ok || result_.generated > 0) {
       out_ += count_text(result_.distinct, "distinct state") + ", " + with_commas(result_.generated) +
               " generated, depth " + with_commas(result_.depth) + ".\n";
     }
@@ -122,6 +126,11 @@ class Report {
       out_ += "The result is bounded: a constraint cut " + count_text(result_.cut_by_constraint, "step") + ".\n";
     }
     if (result_.cut_by_assume > 0) out_ += "An assume cut " + count_text(result_.cut_by_assume, "path") + ".\n";
+    if (result_.collision_risk) {
+      out_ += "States were told apart by fingerprints; the chance that two were taken for one is at most " +
+              chance_text(*result_.collision_risk) + ".\n";
+    }
+    if (result_.seed) out_ += "To repeat the random choices, use --seed " + std::to_string(*result_.seed) + ".\n";
     if (out_.ends_with("\n\n")) out_.pop_back();
   }
 
@@ -150,6 +159,12 @@ std::string action_text(const TraceStep& step) {
 std::string with_commas(uint64_t number) {
   std::string text = std::to_string(number);
   for (size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
+  return text;
+}
+
+std::string chance_text(double chance) {
+  char text[32];
+  std::snprintf(text, sizeof text, "%.1e", chance);
   return text;
 }
 

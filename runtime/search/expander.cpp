@@ -1,18 +1,23 @@
 #include "runtime/search/expander.h"
 
+#include "runtime/library/circumstances.h"
 #include "runtime/values/context.h"
 
 namespace fairway {
 
 using Kinds = Culprit::Kind;
 
-Expander::Expander(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, StateGraph* graph,
-                   bool check_deadlock)
+Expander::Expander(const TransitionSystem& system, const SearchOptions& options,
+                   const std::optional<SymmetryGroup>& group, StateGraph* graph)
     : system_(system),
       info_(system.info()),
       width_(system.width()),
-      check_deadlock_(check_deadlock),
-      keys_(system, group),
+      check_deadlock_(options.check_deadlock.value_or(info_.check_deadlock)),
+      seed_(options.seed.value_or(0)),
+      keys_(system, group,
+            options.simulation     ? StateKeys::Form::kUnused
+            : options.fingerprints ? StateKeys::Form::kFingerprint
+                                   : StateKeys::Form::kExact),
       checks_states_(!info_.invariants.empty() || !info_.temporal.in_every_state.empty() ||
                      !info_.temporal.initially.empty()),
       evaluates_steps_(graph != nullptr || !info_.temporal.in_every_step.empty()),
@@ -35,7 +40,7 @@ bool Expander::guarded(const Step& step, Slice& slice, Work&& work) {
 }
 
 void Expander::record(Verdict verdict, const Step& step, Slice& slice, const EvalError* error) {
-  Fault fault{.verdict = verdict, .culprit = culprit_, .state = step.source};
+  Fault fault{.verdict = verdict, .culprit = culprit_, .state = step.source, .holder = step.holder};
   if (check_ != nullptr && check_->query == culprit_.query) fault.check = check_;
   if (error != nullptr) fault.error = *error;
   if (step.to != nullptr) fault.successor.assign(step.to, step.to + width_);
@@ -45,6 +50,7 @@ void Expander::record(Verdict verdict, const Step& step, Slice& slice, const Eva
 bool Expander::holds(List<Check> checks, Culprit::Kind kind, const Step& step) {
   for (const Check& check : checks) {
     culprit_ = {kind, check.query};
+    if (info_.depends_on_run) circumstances.level = level_ + (kind == Kinds::kState ? 1 : 0);
     check_ = &check;
     const Value truth = kind == Kinds::kStep ? system_.evaluate(check.query, step.from, step.to)
                                              : system_.evaluate(check.query, step.to, nullptr);
@@ -56,6 +62,7 @@ bool Expander::holds(List<Check> checks, Culprit::Kind kind, const Step& step) {
 void Expander::add_initial(const Word* state, Slice& slice) {
   const Step step{kNoState, nullptr, state};
   ++slice.tally.generated;
+  if (info_.depends_on_run) situate(seed_, 0, 0);
   if (guarded(step, slice, [&] { return admit(step, slice); })) copy_row(state, slice.rows.add(width_), width_);
 }
 
@@ -63,6 +70,7 @@ void Expander::expand(StateId number, const Word* state, Slice& slice) {
   const Step here{number, state, nullptr};
   const size_t first_word = slice.rows.words();
   culprit_ = {Kinds::kNext};
+  if (info_.depends_on_run) situate(seed_, number, level_);
   const bool expanded = guarded(here, slice, [&] {
     system_.successors(state, slice.rows);
     if (check_deadlock_ && slice.rows.words() == first_word) record(Verdict::kDeadlock, here, slice);
@@ -133,17 +141,26 @@ bool Expander::admit(const Step& step, Slice& slice) {
   // Nothing is added to the slice until nothing can fail.
   const bool labelled = labeller_ && step.from != nullptr;
   const Letter letter = labelled ? labeller_->step_to(step.to) : 0;
-  if (!keys_.trivial()) {
-    culprit_ = {Kinds::kState, info_.view};
-    const Word* key = keys_.key_of(step.to);
-    slice.keys.insert(slice.keys.end(), key, key + keys_.width());
-  }
+  add_key(step.to, slice);
   if (labelled) slice.letters.push_back(letter);
   return true;
 }
 
-void Expander::check_new_state(StateId parent, const Word* state, Slice& slice) {
-  const Step step{parent, nullptr, state};
+void Expander::add_key(const Word* state, Slice& slice) {
+  if (keys_.trivial()) return;
+  culprit_ = {Kinds::kState, info_.view};
+  const Word* key = keys_.key_of(state);
+  slice.keys.insert(slice.keys.end(), key, key + keys_.width());
+}
+
+void Expander::add_admitted(const Word* state, Slice& slice) {
+  add_key(state, slice);
+  copy_row(state, slice.rows.add(width_), width_);
+}
+
+void Expander::check_new_state(Link parent, const Word* state, Slice& slice) {
+  const Step step{parent.state, nullptr, state, parent.holder};
+  if (info_.depends_on_run) situate(seed_, parent.state, level_);
   guarded(step, slice, [&] {
     check_state(step, slice);
     return true;

@@ -15,8 +15,8 @@ namespace fairway {
 class alignas(kCacheLine) Expander {
  public:
   /// `graph` is null unless liveness is checked.
-  Expander(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, StateGraph* graph,
-           bool check_deadlock);
+  Expander(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
+           StateGraph* graph);
 
   const StateKeys& keys() const { return keys_; }
   bool checks_states() const { return checks_states_; }
@@ -24,7 +24,11 @@ class alignas(kCacheLine) Expander {
   // Each adds the states that it accepts, and any fault, to the slice.
   void add_initial(const Word* state, Slice& slice);
   void expand(StateId number, const Word* state, Slice& slice);
-  void check_new_state(StateId parent, const Word* state, Slice& slice);
+  void check_new_state(Link parent, const Word* state, Slice& slice);
+  /// One that another rank, or an earlier run, has accepted.
+  void add_admitted(const Word* state, Slice& slice);
+  /// Of the states that are expanded from now on; the initial states are level 1.
+  void set_level(uint64_t level) { level_ = level; }
 
  private:
   /// The step being looked at. An initial state has no `from`, and a state's own checks have no `to`.
@@ -32,6 +36,7 @@ class alignas(kCacheLine) Expander {
     StateId source;
     const Word* from;
     const Word* to;
+    uint32_t holder = 0;
   };
 
   template <class Work>
@@ -43,11 +48,14 @@ class alignas(kCacheLine) Expander {
   void sift(StateId number, const Word* state, size_t first_word, Slice& slice);
   bool admit(const Step& step, Slice& slice);
   void check_state(const Step& step, Slice& slice);
+  void add_key(const Word* state, Slice& slice);
 
   const TransitionSystem& system_;
   const ModelInfo& info_;
   size_t width_;
   bool check_deadlock_;
+  uint64_t seed_;
+  uint64_t level_ = 0;
   StateKeys keys_;
   std::optional<Labeller> labeller_;
   bool checks_states_;

@@ -11,14 +11,14 @@ std::string error_text(const Fault& fault) {
   return text;
 }
 
-std::string headline(const Fault& fault) {
+std::string headline(const Fault& fault, const std::string& constant) {
   if (fault.verdict == Verdict::kDeadlock) {
     return "deadlock: the last state of the trace has no successor (if the system may stop there, use --no-deadlock "
            "or CHECK_DEADLOCK FALSE)";
   }
   const Check& check = *fault.check;
   if (fault.verdict == Verdict::kAssumption) {
-    return *check.name == '\0' ? "an assumption is false" : std::string("the assumption ") + check.name + " is false";
+    return *check.name == '\0' ? "an assumption is false" : "the " + constant + ' ' + check.name + " is false";
   }
   const char* what = fault.verdict == Verdict::kInvariant ? "the invariant" : "the property";
   const std::string text = violation_text(what, check.name, check.instance);
@@ -28,7 +28,7 @@ std::string headline(const Fault& fault) {
 
 }  // namespace
 
-void describe(const Fault& fault, SearchResult& result) {
+void describe(const Fault& fault, SearchResult& result, const std::string& constant) {
   result.verdict = fault.verdict;
   result.culprit = fault.culprit;
   if (fault.error) {
@@ -40,7 +40,20 @@ void describe(const Fault& fault, SearchResult& result) {
     result.violated = fault.check->name;
     result.at = fault.check->at;
   }
-  result.message = annotate(result.at, "error", headline(fault));
+  result.message = annotate(result.at, "error", headline(fault, constant));
+}
+
+void end_with(Verdict verdict, const std::string& message, SearchResult& result) {
+  result.verdict = verdict;
+  result.message = message;
+  result.violated.clear();
+  result.culprit = {};
+  result.trace.clear();
+  result.loop.reset();
+}
+
+void end_incomplete(const std::string& reason, SearchResult& result) {
+  end_with(Verdict::kIncomplete, "the search is incomplete, because " + reason, result);
 }
 
 std::string violation_text(std::string_view what, std::string_view name, std::string_view instance) {

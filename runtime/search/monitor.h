@@ -1,24 +1,30 @@
-// The search's side of SearchOptions: the clock, the stop flag and the progress callback.
+// The search's side of SearchOptions: the clock, the stop flag, the limit on memory and the progress callback.
 #pragma once
 
 #include <chrono>
 
+#include "runtime/search/interrupted.h"
 #include "runtime/search/search.h"
+#include "runtime/storage/memory_watch.h"
 
 namespace fairway {
 
-/// Ends a search as kIncomplete.
-struct Interrupted {
-  std::string reason;
-};
-
 class Monitor {
  public:
-  explicit Monitor(const SearchOptions& options) : options_(options), next_report_(options.progress_seconds) {}
+  explicit Monitor(const SearchOptions& options)
+      : options_(options),
+        next_report_(options.progress_seconds),
+        memory_(options.memory_limit != 0 ? options.memory_limit : default_memory_limit()) {}
 
   /// Any thread may call it.
   void throw_if_stopped() const {
     if (options_.stop != nullptr && options_.stop->load(std::memory_order_relaxed)) throw Interrupted{"it was stopped"};
+    if (memory_.is_exhausted()) throw out_of_memory("what has to stay in memory");
+  }
+
+  const MemoryWatch& memory() const { return memory_; }
+  Interrupted out_of_memory(const std::string& what) const {
+    return {what + " no longer fits in " + std::to_string(memory_.limit() >> 20) + " MiB; raise --memory", true};
   }
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
@@ -36,6 +42,7 @@ class Monitor {
   const SearchOptions& options_;
   Clock::time_point start_ = Clock::now();
   double next_report_;
+  MemoryWatch memory_;
 };
 
 }  // namespace fairway

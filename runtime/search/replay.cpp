@@ -140,7 +140,7 @@ class Replay {
 }  // namespace
 
 std::optional<std::string> find_replay_fault(const SearchResult& result, const TransitionSystem& system) {
-  if (result.culprit.kind == Kinds::kNone) return std::nullopt;
+  if (result.culprit.kind == Kinds::kNone || !system.info().is_repeatable()) return std::nullopt;
   try {
     run_on_large_stack([&] {
       const ModelScope scope(system.symbols(), system.info().strict);

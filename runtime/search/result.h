@@ -75,6 +75,14 @@ struct SearchResult {
   uint64_t depth = 0;
   uint64_t cut_by_constraint = 0;  ///< Steps and initial states.
   uint64_t cut_by_assume = 0;
+  std::optional<uint64_t> seed;          ///< Of a simulation, or of a model that makes random choices.
+  std::optional<uint64_t> behaviours;    ///< Of a simulation.
+  std::optional<double> collision_risk;  ///< With fingerprints: the chance that two states were taken for one.
+  std::optional<uint64_t> bytes_sent;    ///< Between MPI ranks.
+  std::string checkpoint;                ///< The folder that an incomplete search can be resumed from.
+  bool used_disk = false;
+  bool speaks = true;       ///< Under MPI, only one rank has the result.
+  bool left_ranks = false;  ///< It failed alone, and the other ranks are still waiting for it.
   /// What limits the meaning of the verdict, a sentence or two each. The caller prints them to standard error.
   std::vector<std::string> warnings;
 

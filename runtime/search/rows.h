@@ -1,6 +1,7 @@
 // Rows of words: comparing, hashing and collecting them.
 #pragma once
 
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -13,6 +14,12 @@ using Row = std::vector<Word>;
 /// States are numbered from 0 in the order in which a search by one worker finds them.
 using StateId = uint32_t;
 inline constexpr StateId kNoState = UINT32_MAX;
+
+/// A state, and the MPI rank that holds it.
+struct Link {
+  StateId state = kNoState;
+  uint32_t holder = 0;
+};
 
 /// Calls `work` with the width, as a compile-time constant where it is one of the small ones that packed states have.
 template <class Work>
@@ -53,6 +60,10 @@ class RowSet {
 
   Entry insert(const Word* row);
   bool contains(const Word* row) const { return slots_[find_slot(row)] != kEmpty; }
+  std::optional<uint32_t> find(const Word* row) const {
+    const uint32_t index = slots_[find_slot(row)];
+    return index == kEmpty ? std::nullopt : std::optional(index);
+  }
   void clear(size_t expected = 0);
 
   size_t size() const { return size_; }

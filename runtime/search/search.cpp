@@ -1,137 +1,121 @@
 #include "runtime/search/search.h"
 
 #include <new>
+#include <random>
 
+#include "runtime/checkpoint/checkpoint.h"
 #include "runtime/large_stack.h"
-#include "runtime/liveness/liveness.h"
+#include "runtime/library/circumstances.h"
 #include "runtime/packed/shape.h"
-#include "runtime/report/text.h"
-#include "runtime/search/explorer.h"
-#include "runtime/search/trace.h"
+#include "runtime/search/exhaustive.h"
+#include "runtime/search/simulation.h"
 
 namespace fairway {
 namespace {
 
-// A model with infinitely many states would never reach the end, so liveness is also checked on the way. The graph
-// grows so much in between that this adds little.
-constexpr uint64_t kFirstEarlyLivenessCheck = 250'000;
-constexpr uint64_t kGrowthBetweenLivenessChecks = 8;
-
-std::optional<Fault> check_assumptions(const TransitionSystem& system) {
-  for (const Check& assumption : system.info().assumptions) {
-    Fault fault{Verdict::kAssumption, {Culprit::Kind::kConstant, assumption.query}, &assumption};
+/// False if one of them fails, which the result then tells.
+bool check_constants(const TransitionSystem& system, List<Check> checks, const char* noun, SearchResult& result) {
+  for (const Check& check : checks) {
+    Fault fault{Verdict::kAssumption, {Culprit::Kind::kConstant, check.query}, &check};
     try {
-      if (!is_true(system, assumption.query, nullptr)) return fault;
+      if (is_true(system, check.query, nullptr)) continue;
     } catch (const EvalError& error) {
       fault.verdict = verdict_of(error);
       fault.error = error;
-      return fault;
     }
+    describe(fault, result, noun);
+    return false;
   }
-  return std::nullopt;
+  return true;
 }
 
-void end_with(Verdict verdict, const std::string& message, SearchResult& result) {
-  result.verdict = verdict;
-  result.message = message;
-  result.violated.clear();
-  result.culprit = {};
-  result.trace.clear();
-  result.loop.reset();
+void refuse_what_cannot_work(const ModelInfo& info, const SearchOptions& options, const Team& team) {
+  const bool has_liveness = info.temporal.needs_graph() && !options.simulation;
+  if (team.size() > 1 && has_liveness) {
+    throw Refused{
+        "liveness and ALWAYS_POSSIBLE cannot be checked under MPI; run the checker alone, or leave those properties "
+        "out"};
+  }
+  if (team.size() > 1 && options.simulation)
+    throw Refused{"a simulation gains nothing from MPI; run one on each machine, with its own --seed"};
+  if (team.size() > 1 && info.sets_registers)
+    throw Refused{"the registers of TLCSet cannot be shared under MPI; run the checker alone"};
+  if (has_liveness && info.depends_on_run) {
+    throw Refused{
+        "liveness cannot be checked of a model whose steps or constraints are random or use TLCGet or TLCSet; replace "
+        "those with <-"};
+  }
+  const std::string obstacle = obstacle_to_checkpoints(info);
+  if (!obstacle.empty() && !(options.checkpoint.empty() && options.resume.empty()))
+    throw Refused{obstacle + "; run it without one"};
 }
 
-void end_incomplete(const std::string& reason, SearchResult& result) {
-  end_with(Verdict::kIncomplete, "the search is incomplete, because " + reason, result);
+SearchOptions with_defaults(SearchOptions options, const ModelInfo& info) {
+  if (options.workers == 0) options.workers = available_cores();
+  if (options.memory_limit == 0)
+    options.memory_limit =
+        default_memory_limit() / (options.network != nullptr ? options.network->ranks_on_this_machine() : 1);
+  // What a register holds would otherwise depend on timing.
+  if (info.sets_registers && info.depends_on_run) options.workers = 1;
+  if (!options.seed) options.seed = options.simulation ? std::random_device()() : 0;
+  return options;
 }
 
-class Search {
- public:
-  Search(const TransitionSystem& system, const SearchOptions& options, SearchResult& result)
-      : system_(system),
-        result_(result),
-        next_liveness_check_(options.early_liveness ? kFirstEarlyLivenessCheck : UINT64_MAX),
-        monitor_(options),
-        pool_(system, options.workers),
-        explorer_(system, options, pool_, monitor_) {}
+void check_model(const TransitionSystem& system, const SearchOptions& options, Team& team, SearchResult& result) {
+  const ModelInfo& info = system.info();
+  const ModelScope scope(system.symbols(), info.strict);
+  team.together([&] { refuse_what_cannot_work(info, options, team); });
+  if (info.is_random) result.seed = options.seed;
+  begin_run({*options.seed, options.simulation.has_value(), options.check_deadlock.value_or(info.check_deadlock),
+             options.workers, options.simulation ? options.simulation->depth : 0});
+  situate(*options.seed, 0, 0);
+  if (!check_constants(system, info.assumptions, "assumption", result)) return;
 
-  void run() {
-    try {
-      explore();
-    } catch (const Interrupted& interrupted) {
-      end_incomplete(interrupted.reason, result_);
-    } catch (const std::bad_alloc&) {
-      record_counts();
-      throw;
-    }
-    record_counts();
-    add_warnings();
-    apply_alias(system_, result_);
+  const bool found_nothing =
+      !info.has_behaviour ||
+      (options.simulation ? simulate(system, options, result) : search_exhaustively(system, options, team, result));
+  if (found_nothing && !info.postconditions.empty()) {
+    publish_progress({.distinct = result.distinct, .generated = result.generated, .depth = result.depth});
+    situate(*options.seed, 0, 0);
+    check_constants(system, info.postconditions, "postcondition", result);
   }
-
- private:
-  void explore() {
-    explorer_.add_initial_states();
-    while (!explorer_.fault() && !explorer_.exhausted()) {
-      if (explorer_.graph() != nullptr && explorer_.graph()->edges.nodes() >= next_liveness_check_) {
-        next_liveness_check_ = kGrowthBetweenLivenessChecks * explorer_.graph()->edges.nodes();
-        if (violates_liveness()) return;
-      }
-      explorer_.expand_level();
-    }
-    if (const std::optional<Fault>& fault = explorer_.fault()) {
-      describe(*fault, result_);
-      result_.trace = trace_to(system_, explorer_, fault->state, fault->successor);
-    } else if (explorer_.graph() != nullptr) {
-      violates_liveness();
-    }
+  if (info.is_random && result.verdict == Verdict::kOk) {
+    result.warnings.emplace_back(
+        "the model makes random choices, so the result holds only for those that this seed gives");
   }
+  apply_alias(system, result);
+}
 
-  bool violates_liveness() {
-    Progress progress = explorer_.progress();
-    progress.checking_liveness = true;
-    monitor_.report(progress);
-    check_liveness(system_, explorer_, pool_, monitor_, result_);
-    return result_.verdict != Verdict::kOk;
+/// False if it had to turn an exception into the verdict.
+bool check_with_verdict(const TransitionSystem& system, const SearchOptions& options, Team& team,
+                        SearchResult& result) {
+  const auto end_with_error = [&](Verdict verdict, const std::string& problem, At at = nullptr) {
+    end_with(verdict, annotate(at, "error", problem), result);
+    result.at = at;
+  };
+  try {
+    const ArenaLimit arenas(options.memory_limit / (2 * size_t{options.workers}));
+    run_on_large_stack([&] { check_model(system, options, team, result); });
+    return true;
+  } catch (const std::bad_alloc&) {
+    end_incomplete("memory ran out", result);
+  } catch (const Interrupted& interrupted) {
+    end_incomplete(interrupted.reason, result);
+  } catch (const ShapeTooNarrow&) {
+    end_with_error(Verdict::kSystemError,
+                   "a value does not fit the packed state of this checker; use `fairway check`, which widens it");
+    result.outgrew_shapes = true;
+  } catch (const Refused& refused) {
+    end_with_error(Verdict::kConfigRefused, refused.message);
+  } catch (const Malformed&) {
+    end_with_error(Verdict::kSystemError,
+                   "a message from another rank cannot be read; all ranks have to run the same checker");
+  } catch (const EvalError& error) {
+    end_with_error(verdict_of(error), error.what(), error.at());
+  } catch (const std::exception& error) {
+    end_with_error(Verdict::kSystemError, error.what());
   }
-
-  void record_counts() {
-    const Progress progress = explorer_.progress();
-    result_.distinct = progress.distinct;
-    result_.generated = progress.generated;
-    result_.depth = progress.depth;
-    result_.cut_by_constraint = explorer_.tally().cut_by_constraint;
-    result_.cut_by_assume = explorer_.tally().cut_by_assume;
-  }
-
-  void add_warnings() {
-    const ModelInfo& info = system_.info();
-    if (info.symmetry != kNoQuery && info.temporal.needs_graph()) {
-      result_.warnings.emplace_back("SYMMETRY was not used, because the reduction is unsound for liveness");
-    }
-    if (result_.verdict != Verdict::kOk) return;
-    if (result_.distinct == 0) {
-      result_.warnings.emplace_back(result_.generated == 0
-                                        ? "the model has no initial state, so nothing was checked"
-                                        : "every initial state was excluded, so no step was checked");
-    }
-    if (result_.cut_by_constraint > 0 && !info.temporal.properties.empty()) {
-      result_.warnings.push_back("a constraint cut " + count_text(result_.cut_by_constraint, "step") +
-                                 ", so liveness may hold vacuously: behaviours that leave the bounds were not checked");
-    }
-  }
-
-  const TransitionSystem& system_;
-  SearchResult& result_;
-  uint64_t next_liveness_check_;
-  Monitor monitor_;
-  WorkerPool pool_;
-  Explorer explorer_;
-};
-
-void check_model(const TransitionSystem& system, const SearchOptions& options, SearchResult& result) {
-  const ModelScope scope(system.symbols(), system.info().strict);
-  if (const std::optional<Fault> fault = check_assumptions(system)) return describe(*fault, result);
-  if (system.info().has_behaviour) Search(system, options, result).run();
+  return false;
 }
 
 }  // namespace
@@ -139,24 +123,10 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, S
 SearchResult search(const TransitionSystem& system, const SearchOptions& options) {
   SearchResult result;
   for (const VariableInfo& variable : system.info().variables) result.variables.emplace_back(variable.name);
-  try {
-    run_on_large_stack([&] { check_model(system, options, result); });
-  } catch (const std::bad_alloc&) {
-    end_incomplete("memory ran out", result);
-  } catch (const ShapeTooNarrow&) {
-    end_with(Verdict::kSystemError,
-             annotate(nullptr, "error",
-                      "a value does not fit the packed state of this checker; use `fairway check`, which widens it"),
-             result);
-    result.outgrew_shapes = true;
-  } catch (const BadSymmetry& bad) {
-    end_with(Verdict::kConfigRefused, annotate(nullptr, "error", bad.message), result);
-  } catch (const EvalError& error) {
-    end_with(verdict_of(error), annotate(error.at(), "error", error.what()), result);
-    result.at = error.at();
-  } catch (const std::exception& error) {
-    end_with(Verdict::kSystemError, annotate(nullptr, "error", error.what()), result);
-  }
+  Team team(options.network);
+  result.left_ranks =
+      !check_with_verdict(system, with_defaults(options, system.info()), team, result) && !team.has_failed_together();
+  result.speaks = team.speaks() || result.left_ranks;
   return result;
 }
 

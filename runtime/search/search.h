@@ -17,6 +17,16 @@ struct Progress {
   uint64_t waiting = 0;  ///< States found and not yet expanded.
   double seconds = 0;
   bool checking_liveness = false;
+  bool simulating = false;
+};
+
+class Network;
+
+/// It ends at the first of these limits.
+struct Simulation {
+  uint64_t depth = 100;  ///< The most states of one behaviour.
+  uint64_t behaviours = UINT64_MAX;
+  double seconds = 60;
 };
 
 struct SearchOptions {
@@ -33,6 +43,23 @@ struct SearchOptions {
   uint64_t state_limit = UINT64_MAX;
   /// Whether a large search also checks liveness on the way, without which an endless one would never check it.
   bool early_liveness = true;
+
+  /// In bytes, for the whole process; 0 for a share of what the machine allows.
+  uint64_t memory_limit = 0;
+  /// States with the same 64-bit hash count as one.
+  bool fingerprints = false;
+  std::string checkpoint = {};  ///< The folder to save to, if any.
+  std::string resume = {};      ///< The folder to go on from, if any.
+  double checkpoint_seconds = 60;
+  /// Whether a search that has no folder and cannot go on makes one, in the current folder.
+  bool rescues = false;
+
+  /// Random behaviours in place of the exhaustive search.
+  std::optional<Simulation> simulation = {};
+  /// By default, 0 for a search and a new one for each simulation.
+  std::optional<uint64_t> seed = {};
+  /// The MPI ranks that search together, if any.
+  Network* network = nullptr;
 };
 
 /// Unless it is kIncomplete, the result is the same for any number of workers, down to the trace. The search runs on

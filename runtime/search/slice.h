@@ -8,6 +8,7 @@
 #include "runtime/liveness/state_graph.h"
 #include "runtime/search/fault.h"
 #include "runtime/search/monitor.h"
+#include "runtime/search/position.h"
 #include "runtime/search/visited_set.h"
 
 namespace fairway {
@@ -18,15 +19,20 @@ class RowBuffer final : public Successors {
   RowBuffer(size_t width, const Monitor& monitor) : width_(width), monitor_(monitor) {}
 
   Word* begin() { return words_.data(); }
+  const Word* begin() const { return words_.data(); }
   Word* end() { return next_; }
+  const Word* end() const { return next_; }
   size_t words() const { return static_cast<size_t>(next_ - words_.data()); }
   void truncate(size_t words) { next_ = words_.data() + words; }
 
  private:
   void make_room() override {
     constexpr size_t kFirstRows = 64;
+    constexpr size_t kManyWords = size_t{1} << 19;
     monitor_.throw_if_stopped();
     const size_t used = words();
+    if (used > kManyWords && !monitor_.memory().has_room_for(2 * used * sizeof(Word)))
+      throw monitor_.out_of_memory("a list of successors or initial states");
     words_.resize(std::max(2 * used, kFirstRows * width_));
     next_ = words_.data() + used;
     end_ = words_.data() + words_.size();
@@ -37,18 +43,6 @@ class RowBuffer final : public Successors {
   std::vector<Word> words_;
 };
 
-struct Tally {
-  uint64_t generated = 0;
-  uint64_t cut_by_constraint = 0;
-  uint64_t cut_by_assume = 0;
-
-  void add(const Tally& other) {
-    generated += other.generated;
-    cut_by_constraint += other.cut_by_constraint;
-    cut_by_assume += other.cut_by_assume;
-  }
-};
-
 struct alignas(kCacheLine) Slice {
   Slice(size_t width, const Monitor& monitor) : rows(width, monitor) {}
 
@@ -56,16 +50,18 @@ struct alignas(kCacheLine) Slice {
     first = first_state;
     rows.truncate(0);
     ends.clear();
+    parents.clear();
     keys.clear();
     letters.clear();
     tally = {};
     fault.reset();
   }
 
-  StateId first = kNoState;  ///< kNoState for a slice of initial states.
-  RowBuffer rows;            ///< The successors that may be new.
-  std::vector<size_t> ends;  ///< For each state expanded, how many words of `rows` there were after it.
-  std::vector<Word> keys;    ///< For each row, unless the rows are their own keys.
+  StateId first = kNoState;   ///< kNoState for a slice of initial states.
+  RowBuffer rows;             ///< The successors that may be new.
+  std::vector<size_t> ends;   ///< For each state expanded, how many words of `rows` there were after it.
+  std::vector<Link> parents;  ///< For each row, if the rows come from elsewhere.
+  std::vector<Word> keys;     ///< For each row, unless the rows are their own keys.
   /// If the graph is kept: for each state, the letter of its stuttering step and then those of its rows.
   std::vector<Letter> letters;
   size_t first_edge = 0;

@@ -1,8 +1,19 @@
 #include "runtime/search/state_keys.h"
 
+#include "runtime/library/circumstances.h"
 #include "runtime/values/context.h"
 
 namespace fairway {
+namespace {
+
+// Each step is a bijection, so rows that differ in one word never collide.
+Word fingerprint(const Word* row, size_t width) {
+  Word hash = 0;
+  for (size_t i = 0; i < width; ++i) hash = next_random(hash ^= row[i]);
+  return hash;
+}
+
+}  // namespace
 
 std::optional<SymmetryGroup> usable_symmetry(const TransitionSystem& system) {
   const ModelInfo& info = system.info();
@@ -13,8 +24,12 @@ std::optional<SymmetryGroup> usable_symmetry(const TransitionSystem& system) {
   return group;
 }
 
-StateKeys::StateKeys(const TransitionSystem& system, const std::optional<SymmetryGroup>& group)
-    : system_(system), view_(system.info().view), variables_(system.info().variables.size()), least_(system.width()) {
+StateKeys::StateKeys(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Form form)
+    : system_(system),
+      view_(form == Form::kUnused ? kNoQuery : system.info().view),
+      hashes_(form == Form::kFingerprint),
+      variables_(system.info().variables.size()),
+      least_(system.width()) {
   if (group) canonicaliser_.emplace(*group);
 }
 
@@ -26,9 +41,10 @@ const Word* StateKeys::key_of(const Word* state) {
     system_.encode(variables_.data(), least_.data());
     state = least_.data();
   }
-  if (view_ == kNoQuery) return state;
-  viewed_ = intern(system_.evaluate(view_, state, nullptr)).word();
-  return &viewed_;
+  if (view_ == kNoQuery && !hashes_) return state;
+  short_key_ =
+      view_ == kNoQuery ? fingerprint(state, least_.size()) : intern(system_.evaluate(view_, state, nullptr)).word();
+  return &short_key_;
 }
 
 }  // namespace fairway

@@ -15,11 +15,17 @@ std::optional<SymmetryGroup> usable_symmetry(const TransitionSystem& system);
 /// Each thread needs its own.
 class StateKeys {
  public:
-  StateKeys(const TransitionSystem& system, const std::optional<SymmetryGroup>& group);
+  enum class Form {
+    kExact,
+    kFingerprint,  ///< A hash of the exact key.
+    kUnused,       ///< No state is looked up, so VIEW need not be evaluated.
+  };
+
+  StateKeys(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Form form = Form::kExact);
 
   /// Whether each state is its own key.
-  bool trivial() const { return view_ == kNoQuery && !canonicaliser_; }
-  size_t width() const { return view_ == kNoQuery ? system_.width() : 1; }
+  bool trivial() const { return view_ == kNoQuery && !canonicaliser_ && !hashes_; }
+  size_t width() const { return view_ == kNoQuery && !hashes_ ? system_.width() : 1; }
 
   /// Valid until the next call, and while the state is.
   const Word* key_of(const Word* state);
@@ -27,10 +33,11 @@ class StateKeys {
  private:
   const TransitionSystem& system_;
   Query view_;
+  bool hashes_;
   std::optional<Canonicaliser> canonicaliser_;
   std::vector<Value> variables_;
   Row least_;
-  Word viewed_ = 0;
+  Word short_key_ = 0;
 };
 
 }  // namespace fairway

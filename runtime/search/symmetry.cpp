@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "runtime/search/interrupted.h"
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
@@ -28,8 +29,8 @@ bool is_permutation(Value value) {
 
 std::vector<Value> points_of(Value generators) {
   const auto refuse = [](const char* what, Value value) {
-    throw BadSymmetry{std::string("SYMMETRY must be a set of permutations of model values, such as Permutations(S) ") +
-                      "for a constant S = {a, b}, but it " + what + ' ' + to_short_text(value)};
+    throw Refused{std::string("SYMMETRY must be a set of permutations of model values, such as Permutations(S) ") +
+                  "for a constant S = {a, b}, but it " + what + ' ' + to_short_text(value)};
   };
   if (!generators.is_set()) refuse("is", generators);
   std::vector<Value> points;
@@ -73,8 +74,8 @@ void SymmetryGroup::close(const std::vector<Row>& generators) {
       permutations_.insert(product.data());
     }
     if (size() > kLargestGroup) {
-      throw BadSymmetry{"SYMMETRY generates more than " + std::to_string(kLargestGroup) +
-                        " permutations; make fewer values symmetric"};
+      throw Refused{"SYMMETRY generates more than " + std::to_string(kLargestGroup) +
+                    " permutations; make fewer values symmetric"};
     }
   }
 }

@@ -11,14 +11,9 @@
 
 namespace fairway {
 
-/// The value of SYMMETRY is not a set of permutations of model values, or they generate too many.
-struct BadSymmetry {
-  std::string message;
-};
-
 class SymmetryGroup {
  public:
-  /// Throws BadSymmetry.
+  /// Throws Refused if they are not permutations of model values, or generate too many.
   explicit SymmetryGroup(Value generators);
 
   /// Permutation 0 is the identity.

@@ -2,24 +2,32 @@
 
 #include <stdexcept>
 
+#include "runtime/error.h"
+#include "runtime/library/circumstances.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
 
-std::vector<TraceStep> trace_to(const TransitionSystem& system, const Explorer& explorer, StateId last,
-                                const Row& successor) {
-  std::vector<const Word*> states;
-  for (const StateId number : explorer.path_to(last)) states.push_back(explorer.state(number));
-  if (!successor.empty()) states.push_back(successor.data());
-
+std::vector<TraceStep> trace_of(const TransitionSystem& system, Path path, const Row& successor, uint64_t seed) {
+  if (!successor.empty()) path.push_back({kNoState, successor});
   const QuietScope quiet;
   std::vector<TraceStep> trace;
-  const Word* from = nullptr;
-  for (const Word* to : states) {
-    std::optional<FoundStep> step = find_step_to(system, from, to);
-    if (!step) throw std::runtime_error("the model gave other successors when it was run again to build the trace");
-    trace.push_back(std::move(step->shown));
-    from = to;
+  const Visit* from = nullptr;
+  for (const Visit& to : path) {
+    situate(seed, from != nullptr ? from->number : kNoState, trace.size());
+    std::optional<FoundStep> step;
+    try {
+      step = find_step_to(system, from != nullptr ? from->state.data() : nullptr, to.state.data());
+    } catch (const EvalError&) {
+      if (!system.info().depends_on_run) throw;
+    }
+    if (!step && !system.info().depends_on_run)
+      throw std::runtime_error("the model gave other successors when it was run again to build the trace");
+    // Registers may have changed since, and then the step goes without its name.
+    trace.push_back(
+        step ? std::move(step->shown)
+             : TraceStep{from != nullptr ? "Next" : "Init", {}, nullptr, values_of(system, to.state.data())});
+    from = &to;
   }
   return trace;
 }
@@ -31,6 +39,7 @@ void apply_alias(const TransitionSystem& system, SearchResult& result) {
   std::string problem;
   for (size_t index = 0; index < result.trace.size(); ++index) {
     TraceStep& step = result.trace[index];
+    situate(0, index, index + 1);
     const bool is_last = index + 1 == result.trace.size();
     const TraceStep& next = !is_last ? result.trace[index + 1] : result.loop ? result.loop->back : step;
     try {

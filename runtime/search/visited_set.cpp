@@ -45,7 +45,8 @@ void VisitedSet::open_round(std::span<Batch* const> batches, WorkerPool& pool) {
   const double needed =
       std::max(static_cast<double>(size_) / kUsualLoad, static_cast<double>(size_ + positions) / kWorstLoad);
   const auto slot_bits = static_cast<int>(std::bit_width(static_cast<size_t>(needed)));
-  if (slot_bits > kMostSlotBits) throw Interrupted{"it reached the most states that can be stored, about 3 billion"};
+  if (slot_bits > kMostSlotBits)
+    throw Interrupted{"it reached the most states that can be stored, about 3 billion", true};
   if (slot_bits > slot_bits_) grow(slot_bits, pool);
 
   keys_.reserve((size_ + positions) * width_);
@@ -162,6 +163,31 @@ void VisitedSet::commit(Batch& batch) {
     copy_row(batch.keys + index * width_, keys_.data() + state * width_, width_);
     slots_[slot] = make_slot(slots_[slot] & kTagMask, state++);
   }
+}
+
+size_t VisitedSet::slot_bytes_for(size_t count) const {
+  const auto bits = static_cast<int>(std::bit_width(static_cast<size_t>(static_cast<double>(count) / kUsualLoad)));
+  return sizeof(Word) << std::max(bits, slot_bits_);
+}
+
+void VisitedSet::mark_present(const Word* keys, size_t count, uint8_t* is_present) const {
+  with_width(width_, [&](auto width) {
+    const size_t mask = (size_t{1} << slot_bits_) - 1;
+    const int shift = kWordBits - slot_bits_;
+    std::array<Word, kLead> tags;
+    for (size_t step = 0; step < count + kLead; ++step) {
+      Word& tag = tags[step % kLead];
+      for (size_t slot = step >= kLead ? tag >> shift : 0; step >= kLead && slots_[slot] != 0;
+           slot = (slot + 1) & mask) {
+        const StateId state = state_in(slots_[slot]);
+        if (has_tag(slots_[slot], tag) && same_row(key(state), keys + (step - kLead) * width, width))
+          is_present[state] = 1;
+      }
+      if (step >= count) continue;
+      tag = hash_row(keys + step * width, width) & kTagMask;
+      __builtin_prefetch(&slots_[tag >> shift]);
+    }
+  });
 }
 
 StateId VisitedSet::number_of(const Batch& batch, size_t index) const {

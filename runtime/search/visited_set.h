@@ -50,6 +50,12 @@ class VisitedSet {
   /// The final number of a key of this round, once the winners are counted.
   StateId number_of(const Batch& batch, size_t index) const;
 
+  /// About what the table itself takes with so many keys.
+  size_t slot_bytes_for(size_t count) const;
+  /// Sets `is_present[n]` for each of these keys that has the number n. The keys are distinct; threads may call it at
+  /// once between rounds.
+  void mark_present(const Word* keys, size_t count, uint8_t* is_present) const;
+
  private:
   template <class Width>
   void insert_keys(Batch& batch, Width width);

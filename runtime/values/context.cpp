@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <atomic>
 #include <new>
 
 #include "runtime/address_space.h"
@@ -22,9 +23,11 @@ constexpr size_t kStackReserve = size_t{512} << 10;
 /// Enough for some hundred thousand calls, and little enough that a runaway recursion is reported at once.
 constexpr size_t kDeepestRecursion = size_t{192} << 20;
 
+std::atomic<size_t> arena_limit = kLargestArena;
+
 // Only the pages that are touched cost memory. A limit on address space gets a smaller arena.
 void reserve_arena() {
-  for (size_t bytes = reservable_bytes(kSmallestArena, kLargestArena); bytes >= kSmallestArena; bytes /= 4) {
+  for (size_t bytes = reservable_bytes(kSmallestArena, arena_limit); bytes >= kSmallestArena; bytes /= 4) {
     void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr)
     context.next = static_cast<char*>(start);
@@ -63,7 +66,14 @@ ModelScope::~ModelScope() {
   context = outer_;
 }
 
+// A Sweeper waits for tens of megabytes before it frees any.
+ArenaLimit::ArenaLimit(size_t bytes) {
+  arena_limit = std::clamp(bytes / kSmallestArena * kSmallestArena, 3 * kSmallestArena, kLargestArena);
+}
+ArenaLimit::~ArenaLimit() { arena_limit = kLargestArena; }
+
 void fail_arena_full() {
+  if (arena_limit < kLargestArena) throw std::bad_alloc();
   fail(nullptr, "the values computed for one state do not fit in memory; use smaller constants or smaller sets");
 }
 

@@ -14,9 +14,9 @@ struct Context {
   uint64_t epoch;           ///< Counts the times that a long loop gave memory back; see Lazy.
   const char* stack_limit;  ///< Recursion stops with an error below this address.
   const Symbols* symbols;
-  bool strict;              ///< Comparing values of different types is an error, as in TLC.
-  bool quiet;               ///< The model's Print statements write nothing; set while a trace is rebuilt.
-  uint64_t cut_by_assume;   ///< Paths that an `assume` of the model ended on this thread.
+  bool strict;             ///< Comparing values of different types is an error, as in TLC.
+  bool quiet;              ///< The model's Print statements write nothing; set while a trace is rebuilt.
+  uint64_t cut_by_assume;  ///< Paths that an `assume` of the model ended on this thread.
 };
 
 extern constinit thread_local Context context __attribute__((tls_model("initial-exec")));
@@ -44,6 +44,15 @@ class ArenaScope {
 
  private:
   char* mark_ = context.next;
+};
+
+/// While it lives, a thread that starts to evaluate gets no larger an arena, and filling it throws std::bad_alloc.
+class ArenaLimit {
+ public:
+  explicit ArenaLimit(size_t bytes);
+  ~ArenaLimit();
+  ArenaLimit(const ArenaLimit&) = delete;
+  ArenaLimit& operator=(const ArenaLimit&) = delete;
 };
 
 [[noreturn]] void fail_arena_full();

@@ -164,7 +164,7 @@ TEST_CASE("a search that cannot finish is incomplete") {
   }
   SECTION("memory") {
     endless.check(endless.model.invariants, "I",
-                  [](State s, State) { return s[0] < 1000 ? true : throw std::bad_alloc(); });
+                  [](State s, State) { return s[0] <= 1000 ? true : throw std::bad_alloc(); });
   }
   const SearchResult result = search(endless, options);
   CHECK(result.verdict == Verdict::kIncomplete);

@@ -100,7 +100,7 @@ Never == <>(x = 5))",
 
 TEST_CASE("a faulty configuration is refused") {
   const auto [lines, message] = GENERATE(table<std::string, std::string>({
-      {"POSTCONDITION Quiet", "does not check POSTCONDITION"},
+      {"_PERIODIC Quiet", "does not check _PERIODIC"},
       {"INVARIANT Missing", "Test.cfg:2:11: error: Missing is not defined"},
       {"INVARIANT Inside", "Inside has parameters"},
       {"INVARIANT Calm", "Calm is an action"},

@@ -109,6 +109,9 @@ void check_lines(const Program& program, const config::Config& config, ir::Diagn
     if (name)
       diagnostics.config_error(name->at, std::string(keyword) + " is for TLA+ models, which can INSTANCE this file");
   }
+  for (const config::Name& name : config.postconditions) {
+    diagnostics.config_error(name.at, "POSTCONDITION is for TLA+ models, which can INSTANCE this file");
+  }
   for (const config::Constant& line : config.constants) {
     if (std::ranges::none_of(program.entities(),
                              [&](const Entity& entity) { return may_bind(entity, line.name.text); })) {

@@ -1,13 +1,14 @@
-Modules that read, write, draw or run programs. A model may extend them, as long as a check does not reach their operators.
+Modules that read, write, draw or run programs. A model may extend them, as long as a check reaches only the
+operators that read JSON or the environment.
 
 ---- MODULE Json ----
 ToJson(value) == _unsupported("is not supported; remove it or replace it with <-")
 ToJsonArray(value) == _unsupported("is not supported; remove it or replace it with <-")
 ToJsonObject(value) == _unsupported("is not supported; remove it or replace it with <-")
 JsonSerialize(path, value) == _unsupported("is not supported; remove it or replace it with <-")
-JsonDeserialize(path) == _unsupported("is not supported; remove it or replace it with <-")
+JsonDeserialize(path) == _read_json(path)
 ndJsonSerialize(path, value) == _unsupported("is not supported; remove it or replace it with <-")
-ndJsonDeserialize(path) == _unsupported("is not supported; remove it or replace it with <-")
+ndJsonDeserialize(path) == _read_json_lines(path)
 ====
 
 ---- MODULE IOUtils ----
@@ -19,8 +20,8 @@ IOExec(command) == _unsupported("is not supported; remove it or replace it with 
 IOEnvExec(env, command) == _unsupported("is not supported; remove it or replace it with <-")
 IOExecTemplate(command, values) == _unsupported("is not supported; remove it or replace it with <-")
 IOEnvExecTemplate(env, command, values) == _unsupported("is not supported; remove it or replace it with <-")
-IOEnv == _unsupported("is not supported; remove it or replace it with <-")
-atoi(text) == _unsupported("is not supported; remove it or replace it with <-")
+IOEnv == _read_environment
+atoi(text) == _parse_integer(text)
 zeroPadN(number, width) == _unsupported("is not supported; remove it or replace it with <-")
 ====
 

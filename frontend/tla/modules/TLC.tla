@@ -12,14 +12,14 @@ SortSeq(s, Before(_, _)) ==
   _sort_by(s, [i \in DOMAIN s |-> [j \in _range(1, _subtract(i, 1)) |-> Before(s[i], s[j])]])
 Any == _anything
 TLCEval(value) == value
-RandomElement(S) == _unsupported("is random, and a check is exhaustive; try every element with \\E")
+RandomElement(S) == _random_element(S)
 JavaTime == _unsupported("reads the clock, which a check cannot do; give it a value in the configuration")
-TLCSet(register, value) == _unsupported("is not supported; keep the value in a variable, or replace TLCSet with <-")
+TLCSet(register, value) == _set_register(register, value)
 
 \* A model that uses \cdot asks whether TLC's switch for it is on. Here \cdot always works.
 TLCGet(register) ==
   IF ToString(register) = "\"-Dtlc2.tool.impl.Tool.cdot\"" THEN "true"
-  ELSE _unsupported("TLCGet is not supported; keep the value in a variable, or replace TLCGet with <-")
+  ELSE _register_value(register)
 ====
 
 ---- MODULE TLCExt ----
@@ -27,8 +27,9 @@ AssertEq(a, b) == a = b \/ (_print_value(<<"Assertion failed", a, b>>) /\ FALSE)
 TLCNoOp(value) == value
 TLCCache(value, key) == value
 AssertError(message, expression) == _unsupported("compares TLC's own error messages; remove it")
-TLCGetOrDefault(register, default) == _unsupported("is not supported; keep the value in a variable")
-TLCGetAndSet(register, Op(_, _), value, default) == _unsupported("is not supported; keep the value in a variable")
+TLCGetOrDefault(register, default) == IF _has_register(register) THEN _register_value(register) ELSE default
+TLCGetAndSet(register, Op(_, _), value, default) ==
+  LET old == TLCGetOrDefault(register, default) IN IF _set_register(register, Op(old, value)) THEN old ELSE old
 Trace == _unsupported("is not supported; record the history in a variable")
 CounterExample == _unsupported("is not supported; read the trace from the output of --json")
 ToTrace(graph) == _unsupported("is not supported; read the trace from the output of --json")
@@ -40,9 +41,9 @@ TLCEvalDefinition(name) == _unsupported("is not supported; use the definition by
 ====
 
 ---- MODULE Randomization ----
-RandomSubset(size, S) == _unsupported("is random, and a check is exhaustive; name a fixed subset")
-RandomSetOfSubsets(count, size, S) == _unsupported("is random, and a check is exhaustive; name fixed subsets")
-TestRandomSetOfSubsets(count, size, S) == _unsupported("is random, and a check is exhaustive; remove it")
+RandomSubset(size, S) == _random_subset(size, S)
+RandomSetOfSubsets(count, size, S) == _random_subsets(count, size, S)
+TestRandomSetOfSubsets(count, size, S) == [i \in _range(1, 5) |-> _cardinality(_random_subsets(count, size, S))]
 ====
 
 ---- MODULE Toolbox ----

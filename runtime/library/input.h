@@ -1,0 +1,17 @@
+// What a model reads from outside: JSON files and the environment. Both are read during the search, so one compiled
+// checker serves any number of traces.
+#pragma once
+
+#include "runtime/site.h"
+#include "runtime/values/value.h"
+
+namespace fairway {
+
+/// An array is a sequence, and an object a record. Fractions and null have no value.
+Value read_json(Value path, At at);
+/// A sequence of the values in a file that has one on each line.
+Value read_json_lines(Value path, At at);
+Value read_environment(At at);
+int64_t parse_integer(Value text, At at);
+
+}  // namespace fairway

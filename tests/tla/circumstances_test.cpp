@@ -1,0 +1,62 @@
+// Random choices, registers and postconditions.
+#include <catch2/catch.hpp>
+
+#include "tests/support/check.h"
+
+namespace fairway::testing {
+namespace {
+
+using Catch::Contains;
+
+TEST_CASE("random values have the sizes and members that were asked for") {
+  const std::string fact =
+      GENERATE("RandomElement(5..9) \\in 5..9", "LET r == RandomElement(1..1000000) IN r = r",
+               "Fixed = Fixed /\\ Fixed # Other", "RandomElement([1..40 -> 1..40]) \\in [1..40 -> 1..40]",
+               "RandomElement([a : 1..99, b : SUBSET (1..99)]).b \\subseteq 1..99",
+               "Cardinality({RandomElement(1..1000000) : i \\in 1..5}) = 5", "Cardinality(RandomSubset(3, 1..10)) = 3",
+               "RandomSubset(9, {1, 2}) = {1, 2}", "Cardinality(RandomSubset(7, [1..30 -> BOOLEAN])) = 7",
+               "RandomSetOfSubsets(4, 0, 1..6) = {{}}", "Cardinality(RandomSetOfSubsets(4, 20, 1..40)) = 4");
+  const Checked checked = check_tla(
+      "INSTANCE Randomization\nFixed == RandomElement(1..1000000)\nOther == RandomElement(1..1000000)\nASSUME " + fact,
+      "");
+  INFO(fact << '\n' << checked.report);
+  CHECK(checked.verdict == "ok");
+  CHECK_THAT(checked.warnings, Contains("random choices"));
+}
+
+TEST_CASE("a random step is the same with any number of workers, and keeps its name in the trace") {
+  const std::string body =
+      "VARIABLE x\nInit == x \\in 1..300\nHop == x' = RandomElement(1..5000)\nNext == Hop\nSafe == x < 4990";
+  const Checked one = check_tla(body, "INIT Init NEXT Next INVARIANT Safe");
+  REQUIRE(one.verdict == "invariant");
+  CHECK(one.trace.back().action == "Hop");
+  CHECK(check_tla(body, "INIT Init NEXT Next INVARIANT Safe", {.workers = 3}).trace == one.trace);
+}
+
+TEST_CASE("TLCGet gives the level of the state at hand, also through a definition") {
+  const std::string body =
+      "VARIABLE x\nLevel == TLCGet(\"level\")\nInit == x = Level + 1\nNext == x' = Level + 1\nShallow == Level <= 4\n"
+      "Agrees == x = Level\nLive == <>(x = 9)\nFour == TLCGet(\"distinct\") = 4\nFive == TLCGet(\"stats\").diameter = "
+      "5";
+  const std::string config = "INIT Init NEXT Next CONSTRAINT Shallow INVARIANT Agrees ";
+  const Checked checked = check_tla(body, config + "POSTCONDITION Four");
+  INFO(checked.report);
+  CHECK(checked.verdict == "ok");
+  CHECK(checked.distinct == 4);
+  const Checked violated = check_tla(body, config + "POSTCONDITION Five");
+  CHECK(violated.exit_code == 10);
+  CHECK_THAT(violated.message, Contains("the postcondition Five is false"));
+  CHECK_THAT(check_tla(body, config + "PROPERTY Live").message, Contains("liveness cannot be checked"));
+}
+
+TEST_CASE("registers keep their values, and a model may stop its own search") {
+  const std::string body =
+      "INSTANCE TLCExt\nVARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 7 /\\ TLCGetAndSet(2, +, x, 0) >= 0\n"
+      "Sum == TLCGet(2) = 21\nUnset == TLCGet(3) = 0\nExit == TLCSet(\"exit\", x = 3)";
+  CHECK(check_tla(body, "INIT Init NEXT Next POSTCONDITION Sum", {.workers = 2}).verdict == "ok");
+  CHECK_THAT(check_tla(body, "INIT Init NEXT Next POSTCONDITION Unset").message, Contains("TLCGet(3) has no value"));
+  CHECK(check_tla(body, "INIT Init NEXT Next CONSTRAINT Exit").verdict == "incomplete");
+}
+
+}  // namespace
+}  // namespace fairway::testing
