@@ -21,7 +21,9 @@ def text(x: float, y: float, words: str, anchor: str = "middle", colour: str = "
 
 def main() -> int:
     rows = json.loads(Path(sys.argv[1]).read_text())["models"]
-    speedups = {row["model"]: {run: row["tlc"]["seconds"] / row[run]["seconds"] for run in COLOURS} for row in rows}
+    speedups: dict[str, dict[str, float]] = {
+        row["model"]: {run: row["tlc"]["seconds"] / row[run]["seconds"] for run in COLOURS} for row in rows
+    }
     width, bottom = LEFT + 3 * DECADE + 40, TOP + ROW * len(rows)
     parts = [f'<rect width="{width}" height="{bottom + 50}" fill="white"/>']
     parts += [text(LEFT + 110 * i, 20, f"● {run} cache", "start", COLOURS[run]) for i, run in enumerate(COLOURS)]
