@@ -12,6 +12,6 @@ namespace fairway::ir {
 
 /// Runs every pass. Nothing if the model is refused, and then `diagnostics` says why. Passes recurse over the model,
 /// so call this on a thread with a large stack.
-std::optional<Program> compile(const Spec& spec, Builder& builder, Diagnostics& diagnostics);
+std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics);
 
 }  // namespace fairway::ir

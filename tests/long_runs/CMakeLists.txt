@@ -14,6 +14,6 @@ foreach(config Large Medium Opens Live)
   fairway_add_checker(safe_${config} SPEC Safe.tla CONFIG ${config}.cfg ${with_mpi})
 endforeach()
 foreach(case IN LISTS cases)
-  add_test(NAME long_runs/${case} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run.py
+  add_test(NAME long_runs/${case} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scenarios.py
     $<TARGET_FILE:fairway> ${CMAKE_CURRENT_BINARY_DIR} "${MPIEXEC_EXECUTABLE}" ${case})
 endforeach()

@@ -9,7 +9,7 @@ if(DPKG_SHLIBDEPS)
   list(APPEND ways deb)
 endif()
 foreach(way IN LISTS ways)
-  add_test(NAME package/${way} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${way} ${PROJECT_BINARY_DIR})
+  add_test(NAME package/${way} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/consume.py ${way} ${PROJECT_BINARY_DIR})
 endforeach()
 
 # Never built here: this gives the linter the file's flags.

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests of memory limits, checkpoints and MPI, on real processes. Usage: run.py FAIRWAY CHECKERS MPIRUN CASE"""
+"""Tests of memory limits, checkpoints and MPI, on real processes. Usage: scenarios.py FAIRWAY CHECKERS MPIRUN CASE"""
 
 import contextlib
 import json
@@ -188,7 +188,7 @@ def test_refusals() -> None:
             del damaged[place:]
         Path("saved", name).write_bytes(damaged)
         expect_refusal(run(checker("Medium", "--resume", "saved", "--no-deadlock")), f"saved/{name}")
-        assert contents("saved") == {**before, name: damaged}
+        assert contents("saved") == {**before, name: bytes(damaged)}
         Path("saved", name).write_bytes(before[name])
     Path("saved/manifest").write_bytes(before["manifest"].replace(b"checkpoint 1", b"checkpoint 2"))
     expect_refusal(run(checker("Medium", "--resume", "saved")), "needs a later release")
