@@ -82,7 +82,8 @@ class InfoWriter {
   }
   static std::string row(const FormatPart& part) { return braced({string_literal(part.name), format(part.format)}); }
   std::string row(const ActionInfo& action) {
-    return braced({string_literal(action.name), tables_.site(action.at), format(action.format)});
+    return braced({string_literal(action.name), tables_.site(action.at), format(action.format),
+                   string_literal(action.constructor), truth(action.starts)});
   }
   std::string row(const Check& check) {
     return braced(

@@ -6,7 +6,7 @@ namespace fairway::backend {
 using ir::Op;
 
 void FunctionWriter::enter_action(const Expr* named) {
-  add("const ActionScope " + temporary() + "(out);");
+  add("const ActionScope " + temporary() + "(out, " + std::to_string(named->value.number()) + ");");
   out_.add_if("out.naming()", nested([&] {
                 const size_t count = named->args.size() - 1;
                 const std::string arguments = count == 0 ? "{}" : "{{" + joined(operands(named, count, nullptr)) + "}}";

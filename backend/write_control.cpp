@@ -82,7 +82,7 @@ std::string FunctionWriter::loop(const Expr* expr, const char* range) {
     const std::string ends = joined(operands(set, 2, kEnds));
     const bool sweeps = std::string_view(range) == "Sweep";
     return "for (" + unused + declare(expr->binder(), Held::kInteger, false) + " : Integers<" +
-           (sweeps ? "true" : "false") + ">(" + ends + "))";
+           (sweeps ? "true" : "false") + ">(" + joined({ends, site(set)}) + "))";
   }
   const std::string elements = joined({bare(value(set)), site(set)});
   return "for (" + unused + declare(expr->binder(), Held::kValue, false) + " : " + range + '(' + elements + "))";
@@ -117,7 +117,7 @@ Code FunctionWriter::comprehension(const Expr* expr) {
   const std::string result = temporary();
   const Expr* set = expr->args[0];
   if (expr->op == Op::kImage) {
-    const std::string head = loop(expr, "Elements");
+    const std::string head = loop(expr, "Preimage");
     add("Collector " + result + ';');
     out_.add_block(head, nested([&] { add(result + ".add(" + bare(value(expr->body())) + ");"); }));
     unbind();

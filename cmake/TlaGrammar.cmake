@@ -48,15 +48,16 @@ function(fairway_tla_grammar)
 
   add_library(fairway_tla_grammar STATIC "${folder}/package/src/parser.c" "${folder}/package/src/scanner.c")
   set_target_properties(fairway_tla_grammar PROPERTIES LICENCE_FILE "${folder}/package/LICENSE")
-  target_include_directories(fairway_tla_grammar PRIVATE "${folder}/package/src")
-  target_include_directories(fairway_tla_grammar SYSTEM INTERFACE "${TREE_SITTER_INCLUDE_DIR}")
+  target_include_directories(fairway_tla_grammar SYSTEM PUBLIC "${folder}/package/src" "${TREE_SITTER_INCLUDE_DIR}")
   # The parser is mostly tables: optimising or instrumenting it only costs build time.
   target_compile_options(fairway_tla_grammar PRIVATE -O1 -g0 -w -fno-sanitize=all)
   # The scanner asserts what only holds of well-formed input.
   target_compile_definitions(fairway_tla_grammar PRIVATE NDEBUG)
-  # See frontend/tla/syntax/grammar.cpp.
-  set_source_files_properties("${folder}/package/src/scanner.c" PROPERTIES COMPILE_DEFINITIONS
-                              tree_sitter_tlaplus_external_scanner_serialize=unchecked_scanner_serialize)
+  # See frontend/tla/syntax/tree_sitter.cpp.
+  foreach(function scan serialize)
+    set_property(SOURCE "${folder}/package/src/scanner.c" APPEND PROPERTY COMPILE_DEFINITIONS
+                 tree_sitter_tlaplus_external_scanner_${function}=original_scanner_${function})
+  endforeach()
   target_link_libraries(fairway_tla_grammar INTERFACE "${TREE_SITTER_LIBRARY}")
 endfunction()
 

@@ -18,7 +18,7 @@ struct Column {
   const TextStyle& style;
 
   std::string action(const TraceStep& step) const {
-    const std::string text = style.action_text ? style.action_text(step) : action_text(step);
+    const std::string text = style.of_action(step);
     if (step.at == nullptr) return text;
     const std::string path = step.at->file;
     return text + "  (" + path.substr(path.rfind('/') + 1) + ':' + std::to_string(step.at->line) + ')';
@@ -30,8 +30,7 @@ struct Column {
     for (size_t i = 0; i < variables.size(); ++i) {
       const Value value = trace[index].state[i];
       const bool changed = index > 0 && !trace[index - 1].state[i].is(value);
-      lines.push_back((changed ? "  * " : "    ") + variables[i] + " = " +
-                      (style.variable_text ? style.variable_text(i, value) : to_text(value)));
+      lines.push_back((changed ? "  * " : "    ") + variables[i] + " = " + (style.of_variable(i, value)));
     }
     return lines;
   }

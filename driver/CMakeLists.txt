@@ -2,9 +2,23 @@ set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
 # What a standalone checker shares with the command. It needs nothing but the runtime.
-set(console_sources build_info.cpp console.cpp failure.cpp option_table.cpp run.cpp signals.cpp)
+set(console_sources build_info.cpp console.cpp exports.cpp failure.cpp option_table.cpp page/page.cpp run.cpp signals.cpp)
 fairway_component(fairway_console SOURCES ${console_sources})
 target_link_libraries(fairway_console PUBLIC fairway_runtime)
+
+# The web page with its style and scripts in it, as a string literal for page/page.cpp.
+set(scripts page/values.js page/drawings.js page/page.js)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/page.css ${scripts})
+file(READ page/page.css STYLE)
+set(SCRIPTS "")
+foreach(script IN LISTS scripts)
+  file(READ ${script} text)
+  string(APPEND SCRIPTS "${text}")
+endforeach()
+file(READ page/page.html page)
+string(CONFIGURE "${page}" page @ONLY)
+file(CONFIGURE OUTPUT page.inc CONTENT "R\"page(@page@)page\"" @ONLY)
+set_source_files_properties(page/page.cpp PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR})
 
 fairway_component(fairway_driver EXCEPT ${console_sources})
 target_link_libraries(fairway_driver

@@ -7,6 +7,8 @@
 #include "driver/build_info.h"
 #include "driver/files.h"
 #include "driver/option_table.h"
+#include "driver/toolbox.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::driver {
 namespace {
@@ -34,13 +36,12 @@ const CommandInfo* find_command(const std::string& name) {
 }
 
 Failure no_such_command(const std::string& word) {
-  for (const char* reserved : reserved_commands()) {
-    if (word == reserved) return usage_failure("'fairway " + word + "' is not available in this version");
-  }
   if (word.starts_with('-') || word.ends_with(".tla") || word.ends_with(".dfy")) {
     return usage_failure("a command has to come first, as in 'fairway check MODEL'");
   }
-  return usage_failure("unknown command '" + word + "'");
+  std::vector<std::string> names;
+  for (const CommandInfo& command : commands()) names.emplace_back(command.name);
+  return usage_failure("unknown command '" + word + "'" + suggestion(word, names));
 }
 
 void respell_tlc_options(Arguments& arguments) {
@@ -67,6 +68,8 @@ std::vector<po::option> split_into_options(Arguments arguments) {
   constexpr int kStyle = style::default_style & ~style::allow_guessing & ~style::allow_sticky;
   try {
     return po::command_line_parser(arguments).options(describe_options()).style(kStyle).run().options;
+  } catch (const po::unknown_option& unknown) {
+    throw unknown_option(unknown.get_option_name());
   } catch (const po::error& error) {
     throw usage_failure(error.what());
   }
@@ -107,6 +110,7 @@ void take_models(const CommandInfo& command, const Arguments& models, CommandLin
     throw usage_failure("'" + name + "' takes one model, and got '" + models[0] + "' and '" + models[1] + "'");
   }
   line.request.model = models.front();
+  if (!is_file(line.request.model + ".tla") && !is_file(line.request.model + ".dfy")) open_toolbox_model(line);
   complete_file_names(line.request.model, line.request.config);
 }
 
@@ -124,7 +128,7 @@ CommandLine parse_command(const CommandInfo& command, const Arguments& arguments
   }
   combine_options(seen, line);
   take_models(command, models, line);
-  if (line.command == CommandLine::Command::kEmit && line.output.empty()) {
+  if (line.command == CommandLine::Command::kEmit && (line.output.empty() || line.output == "-")) {
     for (const std::string option : {"--depfile", "--json"}) {
       if (mentions(seen, option)) throw usage_failure("'emit' needs -o FILE with " + option);
     }

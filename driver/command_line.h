@@ -10,7 +10,7 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kStandalone, kShowText };
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kInit, kStandalone, kShowText };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
@@ -20,9 +20,12 @@ struct CommandLine {
   InductOptions induct;
   bool simulates = false;
   Simulation simulation;
+  std::string html;
+  std::string dot;
+  std::string itf;
 
-  // Of `emit`.
-  std::string output;  ///< Empty for standard output.
+  // Of `emit`; the first also of `init`.
+  std::string output;  ///< "-" for standard output.
   std::string depfile;
   bool ir = false;
 };

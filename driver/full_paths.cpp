@@ -48,6 +48,8 @@ void restore_full_paths(SearchResult& result, frontend::Workspace& workspace) {
   result.message = restored(result.message, workspace.sources, result.at == nullptr ? "" : result.at->text);
   restore(result.at, workspace);
   for (TraceStep& step : result.trace) restore(step.at, workspace);
+  for (ActionCount& action : result.never_fired) restore(action.at, workspace);
+  for (size_t i = 0; result.coverage && i < result.coverage->size(); ++i) restore((*result.coverage)[i].at, workspace);
   if (result.loop) restore(result.loop->back.at, workspace);
 }
 

@@ -1,7 +1,10 @@
 // The `fairway` command: reads the arguments, runs the steps of pipeline.cpp, and reports.
+#include <algorithm>
+
 #include "driver/compare/command.h"
 #include "driver/files.h"
 #include "driver/induct/command.h"
+#include "driver/init.h"
 #include "driver/option_table.h"
 #include "driver/pipeline.h"
 #include "driver/run.h"
@@ -14,7 +17,7 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
   const Language language = line.check.explain ? Language::kExplanation : line.ir ? Language::kIr : Language::kCpp;
   Outcome outcome = emit(line.request, workspace, language, line.check.notify, text);
   if (outcome.result.verdict != Verdict::kOk) return outcome;
-  if (line.output.empty()) {
+  if (line.output.empty() || line.output == "-") {
     console.print(text);
   } else {
     write_file(line.output, text);
@@ -24,6 +27,11 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
 }
 
 Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& own) {
+  own.title = file_name(line.request.model);
+  own.source_of = [&](std::string_view path) {
+    const auto file = std::ranges::find(workspace.sources.files(), path, &frontend::SourceFile::path);
+    return file != workspace.sources.files().end() ? file->text : "";
+  };
   if (line.command == CommandLine::Command::kCheck && is_one_of_several_ranks()) {
     line.check.notify(
         "warning: each rank does the whole check; to share it, build a checker with fairway_add_checker and MPI\n");
@@ -34,6 +42,7 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
     case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);
     case CommandLine::Command::kInduct: return induct(line.request, line.induct, workspace, line.check, own);
+    case CommandLine::Command::kInit: return init(line, workspace, console);
     default: console.print(line.text); return {};
   }
 }

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <limits>
 
+#include "runtime/report/suggestion.h"
+
 namespace fairway::driver {
 namespace {
 
@@ -84,9 +86,9 @@ constexpr CommandInfo kCommands[] = {
     {"simulate", CommandLine::Command::kSimulate, "MODEL",
      "Check random behaviours of a model that is too large to exhaust",
      "fairway simulate Paxos.tla --depth 200 --seconds 600"},
+    {"init", CommandLine::Command::kInit, "MODEL", "Write a commented configuration to start from",
+     "fairway init Paxos.tla"},
 };
-
-constexpr const char* kReservedCommands[] = {"init"};
 
 constexpr Commands kCheck = only(CommandLine::Command::kCheck);
 constexpr Commands kEmit = only(CommandLine::Command::kEmit);
@@ -94,6 +96,8 @@ constexpr Commands kCompare = only(CommandLine::Command::kCompare);
 constexpr Commands kInduct = only(CommandLine::Command::kInduct);
 constexpr Commands kSimulate = only(CommandLine::Command::kSimulate);
 constexpr Commands kStandalone = only(CommandLine::Command::kStandalone);
+constexpr Commands kInit = only(CommandLine::Command::kInit);
+constexpr Commands kSearches = ~(kEmit | kInit);
 constexpr Commands kCheckers = kCheck | kStandalone;
 
 constexpr OptionInfo kOptions[] = {
@@ -142,7 +146,7 @@ constexpr OptionInfo kOptions[] = {
     {.name = "workers",
      .value = "N",
      .tlc_spelling = "-workers",
-     .commands = ~kEmit,
+     .commands = kSearches,
      .help = "Threads that search (default: auto, one for each core)",
      .apply = set_workers},
     {.name = "engine",
@@ -165,7 +169,7 @@ constexpr OptionInfo kOptions[] = {
      .apply = set_liveness_schedule},
     {.name = "memory",
      .value = "SIZE",
-     .commands = ~kEmit,
+     .commands = kSearches,
      .help = "Stay within SIZE, such as 4G (default: 3/4 of the machine's)",
      .apply = set_memory},
     {.name = "fingerprints",
@@ -226,12 +230,32 @@ constexpr OptionInfo kOptions[] = {
            line.check.search.seed =
                number_for("--seed", value.substr(is_negative ? 1 : 0), 0) * (is_negative ? UINT64_MAX : 1);
          }},
+    {.name = "coverage",
+     .commands = kCheckers,
+     .help = "List how often each action was taken",
+     .apply = [](CommandLine& line,
+                 const std::string&) { line.check.search.coverage = SearchOptions::Coverage::kAll; }},
+    {.name = "html",
+     .value = "FILE",
+     .commands = kSearches,
+     .help = "Write the result as one web page",
+     .apply = [](CommandLine& line, const std::string& value) { line.html = value; }},
+    {.name = "dot",
+     .value = "FILE",
+     .commands = kCheckers,
+     .help = "Write the state graph for Graphviz",
+     .apply = [](CommandLine& line, const std::string& value) { line.dot = value; }},
+    {.name = "itf",
+     .value = "FILE",
+     .commands = kSearches,
+     .help = "Write the trace in the Informal Trace Format",
+     .apply = [](CommandLine& line, const std::string& value) { line.itf = value; }},
     {.name = "output",
      .value = "FILE",
      .letter = 'o',
-     .commands = kEmit,
-     .help = "Write to FILE (default: standard output)",
-     .apply = [](CommandLine& line, const std::string& value) { line.output = value == "-" ? "" : value; }},
+     .commands = kEmit | kInit,
+     .help = "Write to FILE, or with - to standard output",
+     .apply = [](CommandLine& line, const std::string& value) { line.output = value; }},
     {.name = "depfile",
      .value = "FILE",
      .commands = kEmit,
@@ -247,11 +271,6 @@ constexpr OptionInfo kOptions[] = {
      .apply = [](CommandLine& line, const std::string&) { line.check.explain = true; }},
     {.name = "json", .help = "Print the result as one JSON object", .apply = read_before_parsing},
     {.name = "help", .letter = 'h', .tlc_spelling = "-help", .help = "Show this text", .apply = read_before_parsing},
-
-    {.name = "html", .value = "FILE"},
-    {.name = "dot", .value = "FILE"},
-    {.name = "itf", .value = "FILE"},
-    {.name = "coverage"},
 };
 
 std::string row(const std::string& left, const std::string& right) {
@@ -285,7 +304,6 @@ std::string program_help() {
 }  // namespace
 
 std::span<const CommandInfo> commands() { return kCommands; }
-std::span<const char* const> reserved_commands() { return kReservedCommands; }
 std::span<const OptionInfo> options() { return kOptions; }
 
 std::string help_text(const CommandInfo* command) {
@@ -306,7 +324,6 @@ std::string options_text(const CommandInfo& command) {
 void apply_option(const OptionInfo& option, const std::string& value, const CommandInfo& command,
                   std::vector<std::string>& seen, CommandLine& line) {
   const std::string name = std::string("--") + option.name;
-  if (option.apply == nullptr) throw usage_failure(name + " is not available in this version");
   if (!option.is_for(command)) {
     const auto* owner = std::ranges::find_if(kCommands, [&](const CommandInfo& each) { return option.is_for(each); });
     throw usage_failure(name + " is an option of '" + owner->name + "', not of '" + command.name + "'");
@@ -334,7 +351,7 @@ void combine_options(const std::vector<std::string>& seen, CommandLine& line) {
     if (!simulates && has(option.c_str()))
       throw usage_failure(option + " is about a simulation, so it needs --simulate");
   }
-  for (const std::string option : {"--fingerprints", "--checkpoint", "--resume"}) {
+  for (const std::string option : {"--fingerprints", "--checkpoint", "--resume", "--dot", "--coverage"}) {
     if (simulates && has(option.c_str()))
       throw usage_failure("a simulation stores no states, and so takes no " + option);
   }
@@ -344,11 +361,18 @@ void combine_options(const std::vector<std::string>& seen, CommandLine& line) {
   if (has("--checkpoint-every") && search.checkpoint.empty())
     throw usage_failure("--checkpoint-every needs --checkpoint DIR");
   search.rescues = (only(line.command) & kCheckers) != 0;
+  if (search.rescues && !has("--coverage")) search.coverage = SearchOptions::Coverage::kNeverFired;
 }
 
 bool asks_for_json(const std::vector<std::string>& arguments) {
   const auto end_of_options = std::ranges::find(arguments, "--");
   return std::find(arguments.begin(), end_of_options, "--json") != end_of_options;
+}
+
+Failure unknown_option(const std::string& written) {
+  std::vector<std::string> known;
+  for (const OptionInfo& option : kOptions) known.push_back(std::string("--") + option.name);
+  return usage_failure("unrecognised option '" + written + "'" + suggestion(written, known));
 }
 
 Failure usage_failure(const std::string& problem) {

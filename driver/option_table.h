@@ -32,15 +32,13 @@ struct OptionInfo {
   bool repeats = false;
   const char* choices = nullptr;  ///< The words that its argument may be, with spaces between them.
   const char* help = "";
-  /// Null for an option that is reserved: known, and refused. Throws a Failure.
+  /// Throws a Failure.
   void (*apply)(CommandLine& line, const std::string& value) = nullptr;
 
-  bool is_for(const CommandInfo& command) const { return apply != nullptr && (commands & only(command.command)) != 0; }
+  bool is_for(const CommandInfo& command) const { return (commands & only(command.command)) != 0; }
 };
 
 std::span<const CommandInfo> commands();
-/// Names that are known, and refused.
-std::span<const char* const> reserved_commands();
 std::span<const OptionInfo> options();
 
 /// For one command, or for the program if that is null.
@@ -63,5 +61,6 @@ void combine_options(const std::vector<std::string>& seen, CommandLine& line);
 bool asks_for_json(const std::vector<std::string>& arguments);
 
 Failure usage_failure(const std::string& problem);
+Failure unknown_option(const std::string& written);
 
 }  // namespace fairway::driver

@@ -13,10 +13,24 @@ struct Outcome {
   TextStyle style = {};  ///< For text_report: the model's own notation.
 };
 
-/// For a command whose answer is more than the result of one search.
+/// One model's trace.
+struct Side {
+  std::string title;
+  std::vector<std::string> variables;
+  std::vector<TraceStep> trace;
+  TextStyle style;
+};
+
+/// What a command adds to the result of its search.
 struct OwnReport {
   std::string text = {};  ///< In place of the usual text, unless it is empty.
   JsonObject json = {};   ///< Besides the usual members.
+
+  // For the web page.
+  std::string title = {};
+  std::optional<Side> second = {};
+  /// The text of a file of the model; empty if it is not at hand.
+  std::function<std::string_view(std::string_view path)> source_of = [](std::string_view) { return ""; };
 };
 
 }  // namespace fairway::driver

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "driver/exports.h"
 #include "driver/option_table.h"
 #include "driver/signals.h"
 #include "runtime/large_stack.h"
@@ -24,12 +25,17 @@ void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse
     line.check.search.stop = &handle_signals(console, !line.check.search.checkpoint.empty());
     line.check.search.progress = [&](const Progress& progress) { console.show_progress(progress); };
     line.check.notify = [&](std::string_view lines) { console.notify(lines); };
+    line.check.search.notify = line.check.notify;
     line.check.compiling = [&] { console.show_status("Compiling the checker..."); };
 
     OwnReport own;
-    const Outcome outcome = run(line, console, own);
+    prepare_exports(line);
+    Outcome outcome = run(line, console, own);
     // Writing a value recurses as deeply as it nests.
-    run_on_large_stack([&] { status = console.report(outcome, own); });
+    run_on_large_stack([&] {
+      write_exports(line, outcome, own);
+      status = console.report(outcome, own);
+    });
     return SearchResult();
   });
   if (failed.verdict != Verdict::kOk) status = console.report({.result = failed});

@@ -21,8 +21,8 @@ void Induction::focus(config::Config& config) const {
 }
 
 std::optional<ir::Spec> load_for_induction(const Request& request, Workspace& workspace, Induction& induction) {
-  return request.model.ends_with(".dfy") ? dafny::load(request, workspace, &induction)
-                                         : tla::load(request, workspace, &induction);
+  return is_dafny(request.model) ? dafny::load(request, workspace, &induction)
+                                 : tla::load(request, workspace, &induction);
 }
 
 }  // namespace fairway::frontend

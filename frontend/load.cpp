@@ -1,12 +1,16 @@
 #include "frontend/load.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include "frontend/dafny/load.h"
 #include "frontend/tla/load.h"
 
 namespace fairway::frontend {
 
+bool is_dafny(std::string_view path) { return llvm::StringRef(path).endswith_insensitive(".dfy"); }
+
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
-  return request.model.ends_with(".dfy") ? dafny::load(request, workspace) : tla::load(request, workspace);
+  return is_dafny(request.model) ? dafny::load(request, workspace) : tla::load(request, workspace);
 }
 
 }  // namespace fairway::frontend

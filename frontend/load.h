@@ -16,6 +16,9 @@ struct Request {
   std::vector<std::string> include_folders;
 };
 
+/// By its extension, in any case. All else is taken for TLA+.
+bool is_dafny(std::string_view path);
+
 /// What every part of a front end reads from and writes to.
 struct Workspace {
   Sources sources;

@@ -3,12 +3,17 @@
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
-#include <llvm/Support/SourceMgr.h>
 
 #include <algorithm>
 
+#include "frontend/decoding.h"
+
 namespace fairway::frontend {
 namespace {
+
+constexpr uint64_t kLargestFile = uint64_t{8} << 20;
+/// A longer line is not quoted in messages, where it would hide them, or in generated code.
+constexpr size_t kLongestQuotedLine = 2000;
 
 std::string normalised(const std::string& path) {
   llvm::SmallString<128> result(path);
@@ -16,20 +21,31 @@ std::string normalised(const std::string& path) {
   return std::string(result);
 }
 
-uint32_t code_points(std::string_view text) {
-  return static_cast<uint32_t>(
-      std::count_if(text.begin(), text.end(), [](char byte) { return (static_cast<uint8_t>(byte) & 0xC0U) != 0x80U; }));
+std::optional<Decoded> read_text(const std::string& path, std::string& problem) {
+  llvm::sys::fs::file_status status;
+  if (const std::error_code error = llvm::sys::fs::status(path, status)) {
+    problem = error.message();
+  } else if (!llvm::sys::fs::is_regular_file(status)) {
+    problem = "it is not an ordinary file";
+  } else if (status.getSize() > kLargestFile) {
+    problem = "it is larger than 8 MiB; split it, or read its data with JsonDeserialize";
+  } else if (const auto buffer = llvm::MemoryBuffer::getFile(path)) {
+    return decode((*buffer)->getBuffer(), problem);
+  } else {
+    problem = buffer.getError().message();
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-Sources::Sources() : manager_(std::make_unique<llvm::SourceMgr>()) {}
-Sources::~Sources() = default;
-
-const SourceFile* Sources::add(const std::string& path, std::string_view text) {
-  const unsigned id = manager_->AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(text, path), llvm::SMLoc());
-  const SourceFile* file = &files_.emplace_back(SourceFile{id, path, manager_->getMemoryBuffer(id)->getBuffer()});
-  return by_path_[normalised(path)] = file;
+SourceFile* Sources::add(const std::string& path, std::string_view text) {
+  Index& index = indexes_.emplace_back(Index{std::string(text)});
+  for (uint32_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\n') index.line_starts.push_back(i + 1);
+    if (continues_character(text[i])) index.continuations.push_back(i);
+  }
+  return by_path_[normalised(path)] = &files_.emplace_back(SourceFile{files_.size(), path, index.text});
 }
 
 bool Sources::exists(const std::string& path) const {
@@ -38,31 +54,47 @@ bool Sources::exists(const std::string& path) const {
 
 const SourceFile* Sources::read(const std::string& path, std::string& problem) {
   if (const auto known = by_path_.find(normalised(path)); known != by_path_.end()) return known->second;
-  const auto buffer = llvm::MemoryBuffer::getFile(path);
-  if (!buffer) {
-    problem = "cannot read " + path + ": " + buffer.getError().message();
+  const std::optional<Decoded> decoded = read_text(path, problem);
+  if (!decoded) {
+    problem = "cannot read " + path + ": " + problem;
     return nullptr;
   }
-  llvm::StringRef text = (*buffer)->getBuffer();
-  text.consume_front("\xEF\xBB\xBF");
   paths_read_.push_back(path);
-  return add(path, text);
+  SourceFile* file = add(path, decoded->text);
+  file->has_undecodable = decoded->has_undecodable;
+  return file;
 }
 
 At Sources::locate(const SourceFile& file, size_t begin, size_t end) {
-  const std::string_view text = file.text;
-  begin = std::min(begin, text.size());
-  const size_t line_begin = begin == 0 ? 0 : text.rfind('\n', begin - 1) + 1;
-  auto [line, is_new] = lines_.try_emplace(text.data() + line_begin);
-  if (is_new) line->second = text.substr(line_begin, text.find_first_of("\r\n", line_begin) - line_begin);
-  const size_t span_end = std::max(begin, std::min(end, line_begin + line->second.size()));
+  const Index& index = indexes_[file.id];
+  const auto characters = [&](size_t from, size_t to) {
+    const auto skipped =
+        std::ranges::lower_bound(index.continuations, to) - std::ranges::lower_bound(index.continuations, from);
+    return static_cast<uint32_t>(to - from - static_cast<size_t>(skipped));
+  };
+  begin = std::min(begin, file.text.size());
+  const auto next_line = std::ranges::upper_bound(index.line_starts, begin);
+  const size_t line_begin = next_line[-1];
+  const size_t line_end = next_line == index.line_starts.end() ? file.text.size() : *next_line - 1;
+  auto [line, is_new] = lines_.try_emplace(file.text.data() + line_begin);
+  if (is_new && line_end - line_begin <= kLongestQuotedLine) {
+    line->second = file.text.substr(line_begin, line_end - line_begin);
+    // A terminal would obey an escape in a quoted line.
+    std::ranges::replace(line->second, '\x1b', '?');
+  }
   return &sites_.emplace_back(Site{
       .file = file.path.c_str(),
-      .line = manager_->FindLineNumber(llvm::SMLoc::getFromPointer(text.data() + begin), file.id),
-      .column = code_points(text.substr(line_begin, begin - line_begin)) + 1,
-      .length = code_points(text.substr(begin, span_end - begin)),
+      .line = static_cast<uint32_t>(next_line - index.line_starts.begin()),
+      .column = characters(line_begin, begin) + 1,
+      .length = characters(begin, std::clamp(end, begin, line_end)),
       .text = line->second.c_str(),
   });
+}
+
+At Sources::find_undecodable(const SourceFile& file, size_t begin, size_t end) {
+  const size_t found =
+      file.has_undecodable ? file.text.substr(begin, end - begin).find(kUndecodable) : std::string_view::npos;
+  return found == std::string_view::npos ? nullptr : locate(file, begin + found, begin + found + kUndecodable.size());
 }
 
 }  // namespace fairway::frontend

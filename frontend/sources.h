@@ -3,34 +3,32 @@
 
 #include <deque>
 #include <map>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "runtime/site.h"
 
-namespace llvm {
-class SourceMgr;
-}
-
 namespace fairway::frontend {
 
+/// Of modules that use each other, and of files that include each other.
+inline constexpr size_t kDeepestInclusion = 200;
+
 struct SourceFile {
-  unsigned id;
+  size_t id;
   std::string path;
   std::string_view text;  ///< UTF-8, followed by a NUL.
+  bool has_undecodable = false;
 };
 
 class Sources {
  public:
-  Sources();
-  ~Sources();
+  Sources() = default;
   Sources(const Sources&) = delete;
   Sources& operator=(const Sources&) = delete;
 
   /// Text that stands for a file, whether or not one exists at `path`: a bundled module, or a test's model.
-  const SourceFile* add(const std::string& path, std::string_view text);
+  SourceFile* add(const std::string& path, std::string_view text);
   bool exists(const std::string& path) const;
   /// The same file for the same path. Null, with the reason in `problem`, if it cannot be read.
   const SourceFile* read(const std::string& path, std::string& problem);
@@ -38,14 +36,24 @@ class Sources {
   /// The bytes [begin, end) of the file's text. It lives as long as this object.
   At locate(const SourceFile& file, size_t begin, size_t end);
 
+  /// The first character in that span that was not UTF-8; null if there is none.
+  At find_undecodable(const SourceFile& file, size_t begin, size_t end);
+
   const std::deque<SourceFile>& files() const { return files_; }
   /// What was read from disk, in order: the dependencies of a generated checker.
   const std::vector<std::string>& paths_read() const { return paths_read_; }
 
  private:
-  std::unique_ptr<llvm::SourceMgr> manager_;
+  /// With it, finding a place takes no longer in a long line.
+  struct Index {
+    std::string text;
+    std::vector<uint32_t> line_starts = {0};
+    std::vector<uint32_t> continuations = {};  ///< The bytes that start no character.
+  };
+
+  std::deque<Index> indexes_;
   std::deque<SourceFile> files_;
-  std::map<std::string, const SourceFile*> by_path_;
+  std::map<std::string, SourceFile*> by_path_;
   std::map<const char*, std::string> lines_;
   std::deque<Site> sites_;
   std::vector<std::string> paths_read_;

@@ -71,7 +71,7 @@ std::string option_cases() {
 std::string value_cases() {
   std::string text;
   for (const OptionInfo& option : options()) {
-    if (option.apply == nullptr || option.value == nullptr) continue;
+    if (option.value == nullptr) continue;
     const std::string_view value = option.value;
     const std::string source = option.choices != nullptr ? std::string("-W '") + option.choices + '\''
                                : value == "FILE"         ? "-f"

@@ -5,3 +5,7 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
 endif()
 target_link_libraries(fairway_runtime PUBLIC Threads::Threads)
 add_library(Fairway::runtime ALIAS fairway_runtime)
+
+if(FAIRWAY_SANITIZE)
+  set_property(SOURCE values/context.cpp APPEND PROPERTY COMPILE_DEFINITIONS FAIRWAY_SANITIZED)
+endif()

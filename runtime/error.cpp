@@ -25,8 +25,9 @@ void fail(At at, const char* message) { fail(at, std::string(message)); }
 std::string annotate(At at, std::string_view severity, std::string_view message) {
   std::string headline = std::string(severity) + ": " + std::string(message);
   if (at == nullptr) return headline;
-  return std::string(at->file) + ':' + std::to_string(at->line) + ':' + std::to_string(at->column) + ": " + headline +
-         '\n' + at->text + '\n' + indent_to(*at) + '^' + std::string(std::max(at->length, 1U) - 1, '~');
+  headline.insert(0, std::string(at->file) + ':' + std::to_string(at->line) + ':' + std::to_string(at->column) + ": ");
+  if (*at->text == '\0') return headline;
+  return headline + '\n' + at->text + '\n' + indent_to(*at) + '^' + std::string(std::max(at->length, 1U) - 1, '~');
 }
 
 }  // namespace fairway

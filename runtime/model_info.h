@@ -45,7 +45,9 @@ struct ActionInfo {
   /// Empty if the action is named by its one argument, such as a Dafny step.
   const char* name;
   At at;
-  uint32_t format = kNoFormat;  ///< Of the tuple of its arguments.
+  uint32_t format = kNoFormat;   ///< Of the tuple of its arguments.
+  const char* constructor = "";  ///< Of that one argument, where all its steps have the same.
+  bool starts = false;           ///< It gives initial states.
 };
 
 inline constexpr uint32_t kNoAtom = UINT32_MAX;

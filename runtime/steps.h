@@ -6,18 +6,24 @@
 
 namespace fairway {
 
-/// Ends the action that was entered right after it was made.
+/// Counts the steps of an action, and ends it if it was entered right after this was made.
 class ActionScope {
  public:
-  explicit ActionScope(Successors& out) : out_(out) {}
+  ActionScope(Successors& out, uint32_t action) : out_(out), action_(action), added_before_(out.added_) {}
   ~ActionScope() {
-    if (out_.naming()) out_.leave();
+    if (out_.fired_ != nullptr) {
+      out_.fired_[action_] += out_.added_ - added_before_;
+    } else if (out_.naming()) {
+      out_.leave();
+    }
   }
   ActionScope(const ActionScope&) = delete;
   ActionScope& operator=(const ActionScope&) = delete;
 
  private:
   Successors& out_;
+  uint32_t action_;
+  uint64_t added_before_;
 };
 
 /// A system whose state is one interned value for each variable.

@@ -14,6 +14,7 @@ class Successors {
     if (next_ == end_) make_room();
     Word* row = next_;
     next_ += width;
+    ++added_;
     return row;
   }
 
@@ -25,6 +26,8 @@ class Successors {
   virtual void leave() {}
 
  protected:
+  friend class ActionScope;
+
   Successors() = default;
   ~Successors() = default;
 
@@ -34,6 +37,8 @@ class Successors {
   Word* next_ = nullptr;
   Word* end_ = nullptr;
   bool naming_ = false;
+  uint64_t added_ = 0;
+  uint64_t* fired_ = nullptr;  ///< If set, and not naming: for each action, the states that it has added.
 };
 
 /// A state is a row of width() words whose layout is the system's own; equal states have equal rows.

@@ -15,8 +15,8 @@ const OptionInfo& option_spelt(const std::string& word) {
     const bool is_tlc = option.tlc_spelling != nullptr && word == option.tlc_spelling;
     if (is_letter || is_tlc || word == std::string("--") + option.name) return option;
   }
-  throw usage_failure(word.starts_with('-') ? "unrecognised option '" + word + "'"
-                                            : "this checker holds its model, and takes no file such as '" + word + "'");
+  throw word.starts_with('-') ? driver::unknown_option(word)
+                              : usage_failure("this checker holds its model, and takes no file such as '" + word + "'");
 }
 
 CommandLine parse(const driver::CommandInfo& command, const std::vector<std::string>& arguments) {
@@ -36,7 +36,8 @@ CommandLine parse(const driver::CommandInfo& command, const std::vector<std::str
     apply_option(option, value, command, seen, line);
     if (seen.back() != "--help") continue;
     line.command = CommandLine::Command::kShowText;
-    line.text = command.help + ("\n\nusage: " + std::string(command.name) + " [OPTIONS]\n\n") + options_text(command);
+    line.text = command.help + ("\n\nusage: " + std::string(command.name) + " [OPTIONS]\n\n") + options_text(command) +
+                "\nExample: " + command.name + " --workers 4 --html result.html\n";
   }
   combine_options(seen, line);
   return line;

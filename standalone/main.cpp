@@ -22,8 +22,13 @@ namespace fairway {
 namespace fairway::standalone {
 namespace {
 
-driver::Outcome check(SearchOptions options) {
+const TransitionSystem& model() {
   static const TransitionSystem& system = *fairway_checker();
+  return system;
+}
+
+driver::Outcome check(SearchOptions options) {
+  const TransitionSystem& system = model();
   if (driver::is_one_of_several_ranks() && join_ranks == nullptr) {
     throw driver::Failure(Verdict::kConfigRefused,
                           "error: this checker was built without MPI; add MPI to its fairway_add_checker");
@@ -52,7 +57,8 @@ int main(int argc, char** argv) {
   driver::run_and_exit(
       {argv + 1, argv + argc},
       [&](const auto& arguments) { return standalone::parse_arguments(path.substr(path.rfind('/') + 1), arguments); },
-      [](const driver::CommandLine& line, driver::Console& console, driver::OwnReport&) {
+      [](const driver::CommandLine& line, driver::Console& console, driver::OwnReport& own) {
+        own.title = standalone::model().info().name;
         if (line.command != driver::CommandLine::Command::kShowText) return standalone::check(line.check.search);
         console.print(line.text);
         return driver::Outcome();

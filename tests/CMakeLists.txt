@@ -32,3 +32,5 @@ add_test(NAME compare
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare/random_graphs.py $<TARGET_FILE:fairway>)
 add_subdirectory(package)
 add_subdirectory(long_runs)
+add_subdirectory(fuzz)
+add_subdirectory(users)

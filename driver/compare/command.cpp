@@ -90,7 +90,10 @@ Outcome compare_models(const frontend::Request& a, const CompareOptions& asked, 
     outcome.style = typed_style(programs.a.info);
     const comparing::Notation of_a{title(a.model, a.config), outcome.style};
     const comparing::Notation of_b{title(asked.model_b, asked.config_b), typed_style(programs.b.info)};
-    report = {comparison_text(comparison, of_a, of_b), comparison_json(comparison, of_b)};
+    report.text = comparison_text(comparison, of_a, of_b);
+    report.json = comparison_json(comparison, of_b);
+    report.title = of_a.title;
+    if (is_from_evaluator) report.second = {of_b.title, comparison.variables_b, comparison.trace_b, of_b.style};
     return comparison.result;
   });
   return outcome;

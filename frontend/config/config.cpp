@@ -6,6 +6,7 @@
 
 #include "frontend/config/tokens.h"
 #include "ir/diagnostics.h"
+#include "runtime/report/suggestion.h"
 #include "runtime/values/value.h"
 
 namespace fairway::frontend::config {
@@ -100,10 +101,18 @@ class Parser {
     diagnostics_.config_error(at, std::move(message));
     throw Abandon{};
   }
+  // After CONSTANT, it has been taken for a name already.
+  std::string misspelt_keyword() const {
+    const std::string here = keyword() == nullptr ? suggestion(peek().text, keywords()) : "";
+    const Token& before = tokens_[std::clamp<size_t>(next_, 1, tokens_.size()) - 1];
+    const bool looks_like_one =
+        &before != heading_ && std::ranges::none_of(before.text, [](char c) { return c >= 'a' && c <= 'z'; });
+    return here.empty() && looks_like_one ? suggestion(before.text, keywords()) : here;
+  }
   [[noreturn]] void expected(const std::string& what) {
     const bool ended = peek().kind == Token::Kind::kEnd;
     abandon(ended && heading_ != nullptr ? tokens_[tokens_.size() - 2].at : peek().at,
-            "expected " + what + ", but " + (ended ? "the file ends" : "found " + peek().text));
+            "expected " + what + ", but " + (ended ? "the file ends" : "found " + peek().text) + misspelt_keyword());
   }
 
   const Keyword* keyword() const {
@@ -232,6 +241,12 @@ class Parser {
 };
 
 }  // namespace
+
+std::vector<std::string> keywords() {
+  std::vector<std::string> all;
+  for (const Keyword& each : kKeywords) all.emplace_back(each.spelling);
+  return all;
+}
 
 Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics) {
   return Parser(tokenise(file, sources, diagnostics), diagnostics).parse();

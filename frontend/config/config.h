@@ -82,5 +82,7 @@ struct Config {
 /// Reports every fault, and gives what it could read.
 Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics);
 
+std::vector<std::string> keywords();
+
 }  // namespace config
 }  // namespace fairway::frontend

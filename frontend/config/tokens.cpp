@@ -2,6 +2,7 @@
 
 #include <llvm/ADT/StringExtras.h>
 
+#include "frontend/decoding.h"
 #include "frontend/escapes.h"
 #include "frontend/sources.h"
 #include "ir/diagnostics.h"
@@ -42,6 +43,8 @@ class Tokeniser {
     return true;
   }
   Token token(Token::Kind kind) {
+    if (const At odd = sources_.find_undecodable(file_, begin_, position_))
+      diagnostics_.config_error(odd, kUndecodableMessage);
     return {kind, std::string(file_.text.substr(begin_, position_ - begin_)),
             sources_.locate(file_, begin_, position_)};
   }

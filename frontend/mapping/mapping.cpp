@@ -40,7 +40,7 @@ std::string unpaired_text(const LoadedModel& a, const LoadedModel& b) {
       "A map defines B's variables in terms of A's, and hides those of A that it does not use. Save this as Map.tla";
   text += of_b.empty() ? ", and add --map Map.tla:\n\n" : ",\nfill it in, and add --map Map.tla:\n\n";
   text += "---- MODULE Map ----\n";
-  if (a.request.model.ends_with(".dfy")) {
+  if (is_dafny(a.request.model)) {
     Names all;
     for (const ir::Local* variable : a.spec.variables) all.push_back(variable->name);
     text += "EXTENDS Integers, Sequences, FiniteSets\nVARIABLES " + llvm::join(all, ", ") + '\n';
@@ -114,9 +114,9 @@ std::optional<MapFile> read_map(const std::string& map, const LoadedModel& a, co
     return MapFile{{}, ir::Exprs(b.spec.variables.size())};
   }
   const auto [file, function] = llvm::StringRef(map).rsplit(':');
-  if (!file.endswith(".dfy")) return read_tla_map(map.ends_with(".tla") ? map : map + ".tla", a, b, workspace);
+  if (!is_dafny(file)) return read_tla_map(map.ends_with(".tla") ? map : map + ".tla", a, b, workspace);
   if (function.empty()) return refuse("name the abstraction function too, as in --map " + file.str() + ":Abstraction");
-  if (!a.request.model.ends_with(".dfy")) {
+  if (!is_dafny(a.request.model)) {
     return refuse(
         "a Dafny function maps the state of a Dafny model, which A is not; write a TLA+ map, which can "
         "INSTANCE the Dafny file");

@@ -166,6 +166,12 @@ struct Contents {
   std::set<const Module*> modules;
   Declarations parameters;  ///< Constants and variables.
   Declarations assumptions;
+
+  std::vector<std::string> known_names() const {
+    std::vector<std::string> all;
+    for (const auto& entry : names) all.push_back(entry.first);
+    return all;
+  }
 };
 
 struct Module {

@@ -67,7 +67,7 @@ const Node* Translator::command(const Expr* expr) {
       // Until `number_actions` has run, a name has no number, and nothing takes steps.
       if (!expr->value.is_integer()) return args.back().node;
       return node([args, action = static_cast<uint32_t>(expr->value.number())](Frame frame) {
-        const ActionScope scope(*frame.out);
+        const ActionScope scope(*frame.out, action);
         if (frame.out->naming()) frame.out->enter(action, evaluate_all(args, args.size() - 1, frame));
         return args.back()(frame);
       });

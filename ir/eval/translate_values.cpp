@@ -86,7 +86,7 @@ const Node* Translator::comprehension(const Expr* expr) {
       });
     case Op::kImage:
       return node([set, x](Frame frame) {
-        const Elements elements(set(frame), set.at);
+        const Preimage elements(set(frame), set.at);
         Collector images;
         for (const Value element : elements) images.add(x.with(element, frame)(frame));
         return images.set();

@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "ir/walk.h"
+#include "runtime/operators.h"
 
 namespace fairway::ir {
 namespace {
@@ -19,6 +20,12 @@ class Numberer {
 
   List<ActionInfo> actions() && { return builder_.keep_list(std::move(actions_)); }
 
+  const Expr* root(const Expr* expr, bool starts) {
+    starts_ = starts;
+    return command(expr);
+  }
+
+ private:
   const Expr* command(const Expr* expr) {
     if (expr->op == Op::kCall) return copies_.call(expr, expr->args);
     Expr node = *expr;
@@ -41,13 +48,28 @@ class Numberer {
     return only_yields ? named : outline(builder_, *expr->text != '\0' ? expr->text : "step", named, true);
   }
 
- private:
+  // Empty if it is only known during the run.
+  const char* constructor_of(const Expr* step) {
+    const Value tag_key = builder_.symbols().string("tag");
+    Value tag = step->is_literal() ? step->value : kNothing;
+    if (step->op == Op::kRecord) {
+      const ptrdiff_t index = position(step->value.object(), tag_key);
+      if (index >= 0 && step->args[static_cast<size_t>(index)]->is_literal())
+        tag = step->args[static_cast<size_t>(index)]->value;
+    } else if (tag.is_function() && find_key(tag, tag_key, nullptr) >= 0) {
+      tag = apply(tag, tag_key, nullptr);
+    }
+    return tag.is_string() ? text_of(tag).data() : "";
+  }
+
   int64_t number(const Expr* named) {
+    const char* constructor = *named->text == '\0' && named->args.size() == 2 ? constructor_of(named->args[0]) : "";
     const auto known = std::find_if(actions_.begin(), actions_.end(), [&](const ActionInfo& action) {
-      return action.at == named->at && std::strcmp(action.name, named->text) == 0;
+      return action.at == named->at && std::strcmp(action.name, named->text) == 0 &&
+             std::strcmp(action.constructor, constructor) == 0;
     });
     if (known != actions_.end()) return known - actions_.begin();
-    actions_.push_back({.name = named->text, .at = named->at});
+    actions_.push_back({.name = named->text, .at = named->at, .constructor = constructor, .starts = starts_});
     return std::ssize(actions_) - 1;
   }
 
@@ -61,14 +83,15 @@ class Numberer {
   Builder& builder_;
   FunctionCopies copies_;
   std::vector<ActionInfo> actions_;
+  bool starts_ = false;
 };
 
 }  // namespace
 
 void number_actions(Program& program, Builder& builder) {
   Numberer numberer(builder);
-  program.init = numberer.command(program.init);
-  program.next = numberer.command(program.next);
+  program.init = numberer.root(program.init, /*starts=*/true);
+  program.next = numberer.root(program.next, /*starts=*/false);
   program.info.actions = std::move(numberer).actions();
 }
 

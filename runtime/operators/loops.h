@@ -1,6 +1,7 @@
 // Going through a set in ascending order, without listing it if it is symbolic.
 #pragma once
 
+#include "runtime/operators/sets.h"
 #include "runtime/site.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/context.h"
@@ -40,6 +41,14 @@ class Elements {
   bool listed_;
 };
 
+/// For a loop that makes an element of a new set from each element.
+class Preimage : public Elements {
+ public:
+  Preimage(Value set, At at) : Elements(set, at) {
+    if (size() > kLargestListedSet) fail_too_large(set, at, "map to a new set");
+  }
+};
+
 /// Frees what the earlier rounds of a long loop allocated. It waits until there is much, since it also makes every
 /// Lazy compute its value again.
 class Sweeper {
@@ -77,7 +86,9 @@ class Sweep {
 class Filter {
  public:
   Filter(Value set, At at)
-      : elements_(set, at), kept_(elements_.size() < kRoomAtFirst ? elements_.size() : kRoomAtFirst) {}
+      : elements_(set, at), kept_(elements_.size() < kRoomAtFirst ? elements_.size() : kRoomAtFirst) {
+    if (elements_.size() > kLargestFilteredSet) fail_too_large(set, at, "filter");
+  }
 
   Value operator[](uint64_t index) const {
     sweep_();
@@ -117,11 +128,14 @@ class Tabulation {
   size_t filled_ = 0;
 };
 
-/// low..high as plain numbers; like Sweep if `kSweeps`, and otherwise like Elements.
+/// low..high as plain numbers; like Sweep if `kSweeps`, and otherwise like Preimage.
 template <bool kSweeps>
 class Integers {
  public:
-  Integers(int64_t low, int64_t high) : low_(low), size_(high < low ? 0 : static_cast<uint64_t>(high - low) + 1) {}
+  Integers(int64_t low, int64_t high, At at)
+      : low_(low), size_(high < low ? 0 : static_cast<uint64_t>(high - low) + 1) {
+    if (!kSweeps && size_ > kLargestListedSet) fail_too_large(range(low, high, at), at, "map to a new set");
+  }
 
   int64_t operator[](uint64_t index) const {
     if constexpr (kSweeps) sweep_();

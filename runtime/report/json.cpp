@@ -66,6 +66,15 @@ std::string fairness_json(const FairnessNote& note) {
       .text();
 }
 
+std::string counts_json(const std::vector<ActionCount>& counts) {
+  return json_array(counts.size(), [&](size_t i) {
+    JsonObject json;
+    json.add("action", json_string(counts[i].name)).add("steps", counts[i].steps);
+    if (counts[i].at != nullptr) json.add("file", json_string(counts[i].at->file)).add("line", counts[i].at->line);
+    return json.text();
+  });
+}
+
 std::string lasso_json(const Loop& loop, const std::vector<std::string>& variables, const TextStyle& style) {
   return JsonObject()
       .add("stutters", boolean_json(loop.stutters))
@@ -107,7 +116,7 @@ std::string step_json(const TraceStep& step, const std::vector<std::string>& var
   JsonObject state;
   for (size_t i = 0; i < step.state.size(); ++i) state.add(variables[i], to_itf(step.state[i]));
   JsonObject json;
-  json.add("action", json_string(style.action_text ? style.action_text(step) : action_text(step)));
+  json.add("action", json_string(style.of_action(step)));
   json.add("name", json_string(step.action));
   json.add("arguments", json_array(step.arguments.size(), [&](size_t i) { return to_itf(step.arguments[i]); }));
   if (step.alias.is(kNothing)) return json.add("state", state.text()).text();
@@ -142,6 +151,8 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
   if (result.collision_risk) json.add("collision_risk", chance_text(*result.collision_risk));
   if (result.bytes_sent) json.add("bytes_sent", *result.bytes_sent);
   if (!result.checkpoint.empty()) json.add("checkpoint", json_string(result.checkpoint));
+  if (!result.never_fired.empty()) json.add("never_fired", counts_json(result.never_fired));
+  if (result.coverage) json.add("coverage", counts_json(*result.coverage));
   if (result.used_disk) json.add("used_disk", "true");
   json.add_all(further).add("seconds", seconds.text());
   return json.text() + '\n';

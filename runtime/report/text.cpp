@@ -20,6 +20,10 @@ struct Line {
   std::string text;
 };
 
+std::string place_text(At at) {
+  return at == nullptr ? "" : std::string("  (") + at->file + ':' + std::to_string(at->line) + ')';
+}
+
 class Report {
  public:
   Report(const SearchResult& result, const TextStyle& style) : result_(result), style_(style) {}
@@ -27,6 +31,7 @@ class Report {
   std::string write() {
     if (!result_.message.empty()) out_ += result_.message + "\n\n";
     if (!result_.trace.empty()) write_trace();
+    if (result_.coverage) write_coverage(*result_.coverage);
     write_summary();
     return out_;
   }
@@ -37,17 +42,15 @@ class Report {
   }
 
   std::string action_of(const TraceStep& step) const {
-    const std::string text = painted(kBold, style_.action_text ? style_.action_text(step) : action_text(step));
-    if (step.at == nullptr) return text;
-    return text + "  (" + step.at->file + ':' + std::to_string(step.at->line) + ')';
+    const std::string text = painted(kBold, style_.of_action(step));
+    return text + place_text(step.at);
   }
 
   std::vector<Line> variable_lines(const TraceStep& step) const {
     std::vector<Line> lines;
     for (size_t i = 0; i < step.state.size(); ++i) {
       const Value value = step.state[i];
-      lines.push_back(
-          {result_.variables[i], value, style_.variable_text ? style_.variable_text(i, value) : to_text(value)});
+      lines.push_back({result_.variables[i], value, style_.of_variable(i, value)});
     }
     return lines;
   }
@@ -102,14 +105,19 @@ class Report {
       return;
     }
     out_ += "The loop is fair:\n";
-    for (const FairnessNote& note : loop.fairness) out_ += "    " + note.name + ": " + reason_text(note) + '\n';
+    for (const FairnessNote& note : loop.fairness) out_ += "    " + fairness_text(note) + '\n';
     out_ += '\n';
   }
 
-  static std::string reason_text(const FairnessNote& note) {
-    const std::string state = "state " + std::to_string(note.index + 1);
-    if (note.reason == FairnessNote::Reason::kTaken) return "taken from " + state;
-    return note.reason == FairnessNote::Reason::kDisabled ? "disabled in " + state : "disabled throughout";
+  void write_coverage(const std::vector<ActionCount>& counts) {
+    constexpr size_t kNumberWidth = 15;
+    out_ += "The steps of each action, with repeats:\n";
+    for (const ActionCount& count : counts) {
+      const std::string steps = with_commas(count.steps);
+      out_ += std::string(kNumberWidth - std::min(steps.size(), kNumberWidth), ' ') + steps + "  " + count.name +
+              place_text(count.at) + '\n';
+    }
+    out_ += '\n';
   }
 
   void write_summary() {
@@ -126,6 +134,8 @@ class Report {
       out_ += "The result is bounded: a constraint cut " + count_text(result_.cut_by_constraint, "step") + ".\n";
     }
     if (result_.cut_by_assume > 0) out_ += "An assume cut " + count_text(result_.cut_by_assume, "path") + ".\n";
+    for (const ActionCount& action : result_.never_fired)
+      out_ += painted(kYellow, "Never taken: " + action.name) + place_text(action.at) + '\n';
     if (result_.collision_risk) {
       out_ += "States were told apart by fingerprints; the chance that two were taken for one is at most " +
               chance_text(*result_.collision_risk) + ".\n";
@@ -154,6 +164,21 @@ std::string action_text(const TraceStep& step) {
   for (const Value argument : step.arguments) arguments += (arguments.empty() ? "" : ", ") + to_text(argument);
   if (step.action.empty()) return arguments;
   return arguments.empty() ? step.action : step.action + '(' + arguments + ')';
+}
+
+std::string TextStyle::of_variable(size_t variable, Value value) const {
+  return variable_text ? variable_text(variable, value) : to_text(value);
+}
+
+std::string TextStyle::of_action(const TraceStep& step) const {
+  return action_text ? action_text(step) : fairway::action_text(step);
+}
+
+std::string fairness_text(const FairnessNote& note) {
+  const std::string state = "state " + std::to_string(note.index + 1);
+  if (note.reason == FairnessNote::Reason::kTaken) return note.name + ": taken from " + state;
+  return note.name +
+         (note.reason == FairnessNote::Reason::kDisabled ? ": disabled in " + state : ": disabled throughout");
 }
 
 std::string with_commas(uint64_t number) {

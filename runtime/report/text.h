@@ -14,6 +14,9 @@ struct TextStyle {
   /// Where they are empty, the syntax is that of TLA+.
   std::function<std::string(size_t variable, Value value)> variable_text = {};
   std::function<std::string(const TraceStep& step)> action_text = {};
+
+  std::string of_variable(size_t variable, Value value) const;
+  std::string of_action(const TraceStep& step) const;
 };
 
 /// Whole lines. The warnings are not among them: they belong on standard error.
@@ -24,6 +27,9 @@ std::string warnings_text(const SearchResult& result);
 
 /// `Name(argument, ...)`, in the syntax of TLA+.
 std::string action_text(const TraceStep& step);
+
+/// "WF(A): taken from state 2".
+std::string fairness_text(const FairnessNote& note);
 
 /// 1234567 as "1,234,567".
 std::string with_commas(uint64_t number);

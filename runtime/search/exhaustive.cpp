@@ -1,5 +1,6 @@
 #include "runtime/search/exhaustive.h"
 
+#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <new>
@@ -7,6 +8,7 @@
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/liveness/liveness.h"
 #include "runtime/report/text.h"
+#include "runtime/search/growth.h"
 
 namespace fairway {
 namespace {
@@ -46,6 +48,7 @@ class Search {
       if (team_.size() > 1) throw;
       stop({"memory ran out", /*cannot_go_on=*/true});
     }
+    if (options_.coverage != SearchOptions::Coverage::kNone) record_coverage();
     record_counts();
     add_warnings();
     return result_.verdict == Verdict::kOk && !explorer_->has_fault();
@@ -55,14 +58,13 @@ class Search {
   Checkpoint& checkpoint() { return checkpoint_ ? *checkpoint_ : checkpoint_.emplace(system_, options_, team_); }
 
   void start() {
-    const bool has_resumed =
-        !options_.resume.empty() && checkpoint().resume(options_.resume, *explorer_, result_.warnings);
+    has_resumed_ = !options_.resume.empty() && checkpoint().resume(options_.resume, *explorer_, result_.warnings);
     if (!options_.checkpoint.empty()) {
       checkpoint().open(options_.checkpoint);
       checkpoint().save(*explorer_);
       explorer_->save_periodically([this] { checkpoint().save(*explorer_); });
     }
-    if (!has_resumed) explorer_->add_initial_states();
+    if (!has_resumed_) explorer_->add_initial_states();
   }
 
   void explore() {
@@ -73,6 +75,10 @@ class Search {
         next_liveness_check_ = kGrowthBetweenLivenessChecks * explorer.graph()->edges.nodes();
         if (violates_liveness()) return;
       }
+      team_.attempt([&] {
+        if (!options_.notify || team_.rank() != 0) return;
+        if (const std::string notes = growth_.look(explorer.store()); !notes.empty()) options_.notify(notes);
+      });
       explorer.expand_level();
     }
     if (explorer.has_fault()) {
@@ -118,6 +124,26 @@ class Search {
                        ". To go on, use --resume " + result_.checkpoint;
   }
 
+  void record_coverage() {
+    const std::vector<uint64_t> steps = explorer_->steps_by_action();
+    std::vector<ActionCount> counts;
+    for (size_t i = 0; i < steps.size(); ++i) {
+      const ActionInfo& action = system_.info().actions[i];
+      const char* name = *action.name != '\0' ? action.name : action.constructor;
+      if (!action.starts && (*name != '\0' || steps[i] > 0))
+        counts.push_back({*name != '\0' ? name : "a step", action.at, steps[i]});
+    }
+    std::ranges::stable_sort(counts, {},
+                             [](const ActionCount& count) { return count.at != nullptr ? count.at->line : 0; });
+    if (result_.verdict == Verdict::kOk && !has_resumed_ && !explorer_->has_fault()) {
+      std::ranges::copy_if(counts, std::back_inserter(result_.never_fired),
+                           [](const ActionCount& count) { return count.steps == 0; });
+    }
+    if (options_.coverage != SearchOptions::Coverage::kAll) return;
+    if (has_resumed_) result_.warnings.emplace_back("the coverage counts only the steps since the search was resumed");
+    result_.coverage = std::move(counts);
+  }
+
   void record_counts() {
     const Progress progress = explorer_->progress();
     result_.distinct = progress.distinct;
@@ -156,6 +182,8 @@ class Search {
   Team& team_;
   SearchResult& result_;
   uint64_t next_liveness_check_;
+  bool has_resumed_ = false;
+  GrowthWatch growth_{system_};
   Monitor monitor_;
   WorkerPool pool_;
   std::optional<Explorer> explorer_;

@@ -247,7 +247,8 @@ void Explorer::take_in(const Word* states, const std::vector<Link>& parents) {
 }
 
 void Explorer::use_slices(size_t count) {
-  while (slices_.size() < count) slices_.emplace_back(width_, monitor_);
+  while (slices_.size() < count)
+    slices_.emplace_back(width_, monitor_).rows.count_actions(system_.info().actions.size());
   batches_.resize(count);
 }
 
@@ -343,6 +344,15 @@ Progress Explorer::progress() const {
           .depth = now_.levels + (totals_.states > totals_.level_end ? 1 : 0),
           .waiting = totals_.states - totals_.expanded,
           .seconds = seconds_};
+}
+
+std::vector<uint64_t> Explorer::steps_by_action() const {
+  std::vector<uint64_t> steps(system_.info().actions.size());
+  for (const Slice& slice : slices_) {
+    for (size_t action = 0; action < steps.size(); ++action) steps[action] += slice.rows.steps_of(action);
+  }
+  team_.agree(steps);
+  return steps;
 }
 
 std::optional<Fault> Explorer::first_fault(Path& path) {

@@ -41,6 +41,8 @@ class Explorer {
   Progress progress() const;
   const Tally& tally() const { return totals_.tally; }
   uint64_t bytes_sent() const { return totals_.bytes_sent; }
+  /// The successors that each action gave in this run, with repeats.
+  std::vector<uint64_t> steps_by_action() const;
   /// The last one at which no fault was known.
   const Position& position() const { return position_; }
 

@@ -60,6 +60,36 @@ struct Culprit {
   size_t index = 0;
 };
 
+/// How often one action gave a successor.
+struct ActionCount {
+  std::string name;
+  At at;
+  uint64_t steps;
+};
+
+/// The first states of a model, and the steps between them.
+struct Picture {
+  struct State {
+    std::vector<Value> values;
+    uint64_t level;
+
+    bool is(const std::vector<Value>& other) const {
+      size_t alike = 0;
+      while (alike < values.size() && values[alike].is(other[alike])) ++alike;
+      return alike == values.size();
+    }
+  };
+  struct Step {
+    size_t from;
+    size_t to;
+    TraceStep action;  ///< Without its state.
+  };
+
+  std::vector<State> states = {};
+  std::vector<Step> steps = {};
+  bool is_whole = true;
+};
+
 struct SearchResult {
   Verdict verdict = Verdict::kOk;
   std::string violated;  ///< The name of the assumption, invariant or property.
@@ -89,6 +119,10 @@ struct SearchResult {
   std::vector<std::string> variables;
   std::vector<TraceStep> trace;
   std::optional<Loop> loop;
+
+  std::vector<ActionCount> never_fired;  ///< Only of a search that did all its work in this run.
+  std::optional<std::vector<ActionCount>> coverage;
+  std::optional<Picture> picture;
 };
 
 }  // namespace fairway

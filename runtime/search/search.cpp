@@ -8,6 +8,7 @@
 #include "runtime/library/circumstances.h"
 #include "runtime/packed/shape.h"
 #include "runtime/search/exhaustive.h"
+#include "runtime/search/picture.h"
 #include "runtime/search/simulation.h"
 
 namespace fairway {
@@ -84,6 +85,10 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
         "the model makes random choices, so the result holds only for those that this seed gives");
   }
   apply_alias(system, result);
+  if (options.pictured_states > 0 && info.has_behaviour && !options.simulation && team.speaks()) {
+    result.picture =
+        draw_states(system, result.verdict == Verdict::kOk ? UINT64_MAX : result.depth, options.pictured_states);
+  }
 }
 
 /// False if it had to turn an exception into the verdict.

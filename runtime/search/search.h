@@ -58,6 +58,13 @@ struct SearchOptions {
   std::optional<Simulation> simulation = {};
   /// By default, 0 for a search and a new one for each simulation.
   std::optional<uint64_t> seed = {};
+  enum class Coverage { kNone, kNeverFired, kAll };
+  Coverage coverage = Coverage::kNone;
+  /// If not 0, the result has a picture of at most so many states.
+  size_t pictured_states = 0;
+  /// Takes whole lines that should be seen while the search runs.
+  std::function<void(std::string_view)> notify = {};
+
   /// The MPI ranks that search together, if any.
   Network* network = nullptr;
 };

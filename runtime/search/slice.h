@@ -23,6 +23,13 @@ class RowBuffer final : public Successors {
   Word* end() { return next_; }
   const Word* end() const { return next_; }
   size_t words() const { return static_cast<size_t>(next_ - words_.data()); }
+  /// Counts the steps of so many actions from now on.
+  void count_actions(size_t actions) {
+    constexpr size_t kPadding = kCacheLine / sizeof(uint64_t);
+    counts_.resize(actions + kPadding);
+    fired_ = counts_.data();
+  }
+  uint64_t steps_of(size_t action) const { return counts_[action]; }
   void truncate(size_t words) { next_ = words_.data() + words; }
 
  private:
@@ -41,6 +48,7 @@ class RowBuffer final : public Successors {
   size_t width_;
   const Monitor& monitor_;
   std::vector<Word> words_;
+  std::vector<uint64_t> counts_;
 };
 
 struct alignas(kCacheLine) Slice {

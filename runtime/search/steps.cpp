@@ -21,6 +21,17 @@ class StepFinder final : public Successors {
   }
   void leave() override { entered_.pop_back(); }
 
+  /// Whether a step is wanted, which is then the last.
+  bool run(const Word* from) {
+    const ArenaScope temporaries;
+    try {
+      from == nullptr ? system_.initial(*this) : system_.successors(from, *this);
+    } catch (const Found&) {
+      return true;
+    }
+    return last_is_wanted();
+  }
+
   bool last_is_wanted() const {
     const ArenaScope temporaries;
     return next_ != nullptr && wanted_(row_.data());
@@ -72,19 +83,15 @@ bool all_hold(const TransitionSystem& system, List<Check> of_state, List<Check> 
 
 std::optional<FoundStep> find_step(const TransitionSystem& system, const Word* from,
                                    const std::function<bool(const Word*)>& wanted) {
-  const ArenaScope temporaries;
   StepFinder finder(system, from == nullptr ? "Init" : "Next", wanted);
-  try {
-    if (from == nullptr) {
-      system.initial(finder);
-    } else {
-      system.successors(from, finder);
-    }
-  } catch (const StepFinder::Found&) {
-    return finder.last();
-  }
-  if (finder.last_is_wanted()) return finder.last();
-  return std::nullopt;
+  return finder.run(from) ? std::optional(finder.last()) : std::nullopt;
+}
+
+void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take) {
+  std::function<bool(const Word*)> stops;
+  StepFinder finder(system, from == nullptr ? "Init" : "Next", stops);
+  stops = [&](const Word*) { return !take(finder.last()); };
+  finder.run(from);
 }
 
 std::optional<FoundStep> find_step_to(const TransitionSystem& system, const Word* from, const Word* to) {

@@ -33,6 +33,8 @@ struct FoundStep {
 std::optional<FoundStep> find_step(const TransitionSystem& system, const Word* from,
                                    const std::function<bool(const Word*)>& wanted);
 std::optional<FoundStep> find_step_to(const TransitionSystem& system, const Word* from, const Word* to);
+/// For as long as `take` gives true.
+void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take);
 
 /// Interned.
 std::vector<Value> values_of(const TransitionSystem& system, const Word* state);

@@ -20,8 +20,13 @@ constexpr size_t kSmallestArena = size_t{16} << 20;
 /// Room for the operators that a model's deepest call still runs, and for reporting the error.
 constexpr size_t kStackReserve = size_t{512} << 10;
 
+#ifdef FAIRWAY_SANITIZED
+/// The address sanitizer loses track of an exception that unwinds more than 64 MiB.
+constexpr size_t kDeepestRecursion = size_t{48} << 20;
+#else
 /// Enough for some hundred thousand calls, and little enough that a runaway recursion is reported at once.
 constexpr size_t kDeepestRecursion = size_t{192} << 20;
+#endif
 
 std::atomic<size_t> arena_limit = kLargestArena;
 

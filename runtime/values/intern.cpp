@@ -205,6 +205,4 @@ Word content_hash(Value interned) {
   return interned.is_immediate() ? interned.word() : reinterpret_cast<const Word*>(&interned.object())[-1];
 }
 
-size_t interned_bytes() { return bytes_in_use; }
-
 }  // namespace fairway

@@ -20,9 +20,6 @@ Value intern_immediates(List<Value> ascending);
 /// A hash of an interned value that depends on its content alone.
 Word content_hash(Value interned);
 
-/// Bytes that interned values and their table occupy.
-size_t interned_bytes();
-
 inline Word mix(Word a, Word b) {
   const auto wide = static_cast<__uint128_t>(a ^ 0x2d358dccaa6c78a5) * (b ^ 0x8bb84b93962eacc9);
   return static_cast<Word>(wide) ^ static_cast<Word>(wide >> 64);

@@ -99,10 +99,6 @@ Value fill_by_digits(Object& result, uint64_t index, const auto& choices_at) {
   return temporary(result);
 }
 
-[[noreturn]] void fail_too_large(Value set, At at, const char* purpose) {
-  fail(at, "the set " + to_short_text(set) + " is too large to " + purpose + "; use smaller constants");
-}
-
 }  // namespace
 
 Value make_symbolic(Kind kind, List<Value> parts, Value keys) {
@@ -145,6 +141,10 @@ bool is_infinite(Value set) {
 }
 
 bool is_at_most(Value set, uint64_t limit) { return is_finite(set) && upper_bound(set) <= limit; }
+
+void fail_too_large(Value set, At at, const char* purpose) {
+  fail(at, "the set " + to_short_text(set) + " is too large to " + purpose + "; use smaller constants");
+}
 
 uint64_t count(Value set, At at) {
   const uint64_t elements = upper_bound(indexable(set, at));

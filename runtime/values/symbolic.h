@@ -8,6 +8,8 @@ namespace fairway {
 
 /// The most elements that a set may have when all of them are needed at once.
 inline constexpr uint64_t kLargestListedSet = uint64_t{1} << 24;
+/// The most from which `{x \in S : P}` may pick.
+inline constexpr uint64_t kLargestFilteredSet = uint64_t{1} << 32;
 
 Value make_symbolic(Kind kind, List<Value> parts, Value keys = kNothing);
 
@@ -17,6 +19,8 @@ bool is_infinite(Value set);
 
 /// Whether it is finite and surely has at most `limit` elements. Lists nothing.
 bool is_at_most(Value set, uint64_t limit);
+
+[[noreturn]] void fail_too_large(Value set, At at, const char* purpose);
 
 /// Fails if the set is infinite, or the count is too large for an integer.
 uint64_t count(Value set, At at);

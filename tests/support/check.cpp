@@ -22,9 +22,9 @@ frontend::Request lay_out(const std::vector<File>& files, const Options& options
 
 Step step_texts(const TraceStep& step, const std::vector<std::string>& variables, const TextStyle& style) {
   Step texts;
-  texts.action = style.action_text ? style.action_text(step) : action_text(step);
+  texts.action = style.of_action(step);
   for (size_t i = 0; i < step.state.size(); ++i) {
-    const std::string value = style.variable_text ? style.variable_text(i, step.state[i]) : to_text(step.state[i]);
+    const std::string value = style.of_variable(i, step.state[i]);
     texts.state += (i == 0 ? "" : ", ") + variables[i] + " = " + value;
     texts.values[variables[i]] = value;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/dafny/refusal.h"
+#include "runtime/report/suggestion.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/intern.h"
 
@@ -51,7 +52,8 @@ const config::Constant* Settings::parameter_binding(const std::string& name) con
 
 const Entity& Settings::declaration(const config::Name& name) const {
   const Entity* entity = find_configured(program_, name, is_declaration);
-  if (entity == nullptr) refuse_config(name.at, "the model declares nothing named " + name.text);
+  if (entity == nullptr)
+    refuse_config(name.at, "the model declares nothing named " + name.text + suggestion(name.text, program_.names()));
   return *entity;
 }
 

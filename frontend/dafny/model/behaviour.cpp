@@ -5,6 +5,7 @@
 #include "frontend/dafny/lower/effects.h"
 #include "frontend/dafny/lower/statements.h"
 #include "frontend/dafny/model/computed_state.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::dafny {
 namespace {
@@ -50,7 +51,9 @@ Behaviour::Behaviour(Definitions& definitions, const Program& program, const con
   if (config.class_name) {
     const Entity* owner =
         find_configured(program, *config.class_name, [](const Entity& e) { return e.is(Kind::kClass); });
-    if (owner == nullptr) refuse_config(config.class_name->at, "the model has no class " + config.class_name->text);
+    if (owner == nullptr)
+      refuse_config(config.class_name->at, "the model has no class " + config.class_name->text +
+                                               suggestion(config.class_name->text, program.names()));
     take_class(*owner, config.class_name->at);
   } else if (modifies_this(*actions_[0])) {
     take_class(*actions_[0]->parent, next_at_);

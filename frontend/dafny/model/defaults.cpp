@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/report/suggestion.h"
+
 namespace fairway::frontend::dafny {
 namespace {
 
@@ -85,6 +87,16 @@ std::string assume_behaviour(const Program& program, At model, config::Config& c
   return "CLASS " + config.class_name->text;
 }
 
+Entities state_predicates(const Program& program, TypeTable& table, const State& state, std::string_view name) {
+  Entities found;
+  for (const Entity& entity : program.entities()) {
+    if ((!name.empty() && entity.name() != name) || !entity.is(Kind::kFunction) || entity.decl->value == nullptr)
+      continue;
+    if (!entity.in_abstract_module() && takes_state(table, state, entity)) found.push_back(&entity);
+  }
+  return found;
+}
+
 std::string assume_invariants(const Program& program, TypeTable& table, const State& state, config::Config& config) {
   if (!config.invariants.empty() || !config.properties.empty() || !config.leads_to.empty() || !config.expects.empty() ||
       !config.always_possible.empty()) {
@@ -92,11 +104,9 @@ std::string assume_invariants(const Program& program, TypeTable& table, const St
   }
   std::string line;
   for (const char* usual : {"Safety", "Valid", "Inv"}) {
-    for (const Entity& entity : program.entities()) {
-      if (entity.name() != usual || !entity.is(Kind::kFunction) || entity.decl->value == nullptr) continue;
-      if (entity.in_abstract_module() || !takes_state(table, state, entity)) continue;
-      config.invariants.push_back(name_of(entity));
-      line += " " + entity.qualified_name();
+    for (const Entity* entity : state_predicates(program, table, state, usual)) {
+      config.invariants.push_back(name_of(*entity));
+      line += " " + entity->qualified_name();
     }
   }
   return line.empty() ? " (and no invariant, since none is named Safety, Valid or Inv)" : " INVARIANT" + line;
@@ -115,8 +125,8 @@ void check_lines(const Program& program, const config::Config& config, ir::Diagn
   for (const config::Constant& line : config.constants) {
     if (std::ranges::none_of(program.entities(),
                              [&](const Entity& entity) { return may_bind(entity, line.name.text); })) {
-      diagnostics.config_error(line.name.at,
-                               "the model has no constant, function or parameter named " + line.name.text);
+      diagnostics.config_error(line.name.at, "the model has no constant, function or parameter named " +
+                                                 line.name.text + suggestion(line.name.text, program.names()));
     }
   }
   for (const config::TypeValues& line : config.types) {
@@ -124,7 +134,7 @@ void check_lines(const Program& program, const config::Config& config, ir::Diagn
     if (name == "int" || name == "nat" || name == "string" || name == "char") continue;
     if (std::ranges::none_of(program.entities(),
                              [&](const Entity& entity) { return entity.is_type() && entity.answers_to(name); })) {
-      diagnostics.config_error(line.type.at, "the model has no type named " + name);
+      diagnostics.config_error(line.type.at, "the model has no type named " + name + suggestion(name, program.names()));
     }
   }
 }

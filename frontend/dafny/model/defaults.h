@@ -14,4 +14,7 @@ std::string assume_invariants(const Program& program, TypeTable& table, const St
 /// Reports lines that have no meaning for Dafny, and names that fit nothing in the program.
 void check_lines(const Program& program, const config::Config& config, ir::Diagnostics& diagnostics);
 
+/// The predicates over one state: all, or those with that name.
+Entities state_predicates(const Program& program, TypeTable& table, const State& state, std::string_view name = "");
+
 }  // namespace fairway::frontend::dafny

@@ -103,6 +103,7 @@ struct Expr {
   Variables binders = {};
   std::vector<const Pattern*> patterns = {};
   const Stmt* statement = nullptr;
+  int height = 0;  ///< The longest path through arguments.
 
   const Expr& operator[](size_t index) const { return *args[index]; }
 };

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "frontend/dafny/refusal.h"
+#include "frontend/decoding.h"
 
 namespace fairway::frontend::dafny {
 namespace {
@@ -38,7 +39,9 @@ class Lexer {
   std::vector<Token> run() {
     for (skip_blanks(); next_ < text_.size(); skip_blanks()) {
       begin_ = next_;
+      expect_decodable(begin_ + kUndecodable.size());
       read_token();
+      expect_decodable(next_);
     }
     begin_ = next_;
     add(Token::Kind::kEnd, "");
@@ -50,6 +53,10 @@ class Lexer {
   std::string spelling() const { return std::string(text_.substr(begin_, next_ - begin_)); }
   void add(Token::Kind kind, std::string text) { tokens_.push_back({kind, std::move(text), begin_, next_}); }
   [[noreturn]] void fail(const std::string& message) { refuse(sources_.locate(file_, begin_, begin_ + 1), message); }
+
+  void expect_decodable(size_t end) {
+    if (const At odd = sources_.find_undecodable(file_, begin_, end)) refuse(odd, kUndecodableMessage);
+  }
 
   bool accept(std::string_view prefix) {
     if (!text_.substr(next_).starts_with(prefix)) return false;

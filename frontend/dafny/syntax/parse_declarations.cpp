@@ -11,9 +11,10 @@ ast::File parse(const SourceFile& file, Sources& sources, ast::Arena& arena) {
   return Parser(file, sources, arena).file();
 }
 
+void Parser::refuse_depth(At at) { refuse(at, "this is nested too deeply; move a part into its own declaration"); }
+
 Parser::Nesting::Nesting(Parser& parser) : depth_(parser.depth_) {
-  constexpr int kDeepest = 1000;
-  if (depth_ == kDeepest) refuse(parser.in_.here(), "this is nested too deeply; move a part into its own declaration");
+  if (depth_ == kDeepest) refuse_depth(parser.in_.here());
   ++depth_;
 }
 

@@ -1,4 +1,6 @@
 // Infix, prefix and suffix operators, from the loosest to the tightest.
+#include <algorithm>
+
 #include "frontend/dafny/refusal.h"
 #include "frontend/dafny/syntax/parser.h"
 
@@ -9,6 +11,11 @@ using Kind = Expr::Kind;
 
 const Expr* Parser::node(size_t start, Expr expr) {
   expr.at = in_.span(start);
+  // A chain such as `a + b + c` deepens the tree with no recursion here.
+  for (const Expr* argument : expr.args) {
+    if (argument != nullptr) expr.height = std::max(expr.height, argument->height + 1);
+  }
+  if (expr.height > kDeepest) refuse_depth(expr.at);
   return arena_.add(std::move(expr));
 }
 

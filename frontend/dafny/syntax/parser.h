@@ -23,6 +23,9 @@ class Parser {
   static constexpr Allow kInStatement{false, true, true};
   static constexpr Allow kInClause{false, false, true};
 
+  static constexpr int kDeepest = 1000;
+  [[noreturn]] static void refuse_depth(At at);
+
   /// Bounds the recursion, so that no text overflows the stack.
   class Nesting {
    public:

@@ -3,6 +3,7 @@
 
 #include "frontend/dafny/refusal.h"
 #include "frontend/dafny/typing/checker.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::dafny {
 
@@ -28,7 +29,11 @@ const Type* Checker::reference(const Expr& name, const Expr* call) {
   const Type* receiver = result_.signature.receiver;
   if (const Type* type = receiver == nullptr ? nullptr : data_member(plain(receiver), name)) return invoke(type, call);
   const Entity* entity = find_value(*result_.instance.entity, name.text, name.at);
-  if (entity == nullptr) refuse(name.at, "there is nothing named " + name.text + " here");
+  if (entity == nullptr) {
+    std::vector<std::string> known = names_around(*result_.instance.entity);
+    for (const ast::Variable* variable : visible_) known.push_back(variable->name);
+    refuse(name.at, "there is nothing named " + name.text + " here" + suggestion(name.text, known));
+  }
   return use(*entity, name, call, entity->has_receiver() ? receiver_type(name.at) : nullptr);
 }
 
@@ -64,7 +69,10 @@ const Entity* Checker::static_member(const Expr& member) {
 const Type* Checker::member_of(const Type& subject, const Expr& member, const Expr* call) {
   if (const Type* type = data_member(subject, member)) return invoke(type, call);
   const Entity* entity = subject.entity == nullptr ? nullptr : subject.entity->member(member.text);
-  if (entity == nullptr) refuse(member.at, to_text(&subject) + " has no member " + member.text);
+  if (entity == nullptr) {
+    refuse(member.at, to_text(&subject) + " has no member " + member.text +
+                          (subject.entity != nullptr ? suggestion(member.text, names_around(*subject.entity)) : ""));
+  }
   return use(*entity, member, call, entity->has_receiver() ? &subject : nullptr);
 }
 

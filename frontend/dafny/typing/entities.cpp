@@ -17,34 +17,34 @@ void add_new(Entities& list, const Entity* entity) {
 /// A constructor comes before a function of the same name, as in Dafny.
 void collect_values(const Entity& module, std::string_view name, Entities& found) {
   const size_t before = found.size();
-  for (const Entity* member : module.members) {
-    const Entity* variant = member->is(Kind::kDatatype) ? member->member(name) : nullptr;
+  for (const Entity* member : module.index.datatypes) {
+    const Entity* variant = member->member(name);
     if (variant != nullptr && variant->is(Kind::kVariant)) add_new(found, variant);
   }
   if (found.size() > before) return;
-  for (const Entity* member : module.members) {
-    if (member->name() == name && member->is_value()) add_new(found, member);
+  for (const Entity* member : module.members_named(name)) {
+    if (member->is_value()) add_new(found, member);
   }
 }
 
 void collect_qualifiers(const Entity& module, std::string_view name, Entities& found) {
-  for (const Entity* member : module.members) {
-    if (member->name() != name || member->is_value()) continue;
+  for (const Entity* member : module.members_named(name)) {
+    if (member->is_value()) continue;
     add_new(found, member->is(Kind::kImport) ? &imported_module(*member) : member);
   }
 }
 
 Entities opened_modules(const Entity& module) {
   Entities result;
-  for (const Entity* member : module.members) {
+  for (const Entity* member : module.index.imports) {
     if (member->decl->is_opened) result.push_back(&imported_module(*member));
   }
   return result;
 }
 
 const Entity* submodule(const Entity& module, std::string_view name, const Entity& asking) {
-  for (const Entity* member : module.members) {
-    if (member->name() != name || member == &asking || member == asking.origin) continue;
+  for (const Entity* member : module.members_named(name)) {
+    if (member == &asking || member == asking.origin) continue;
     if (member->is(Kind::kModule)) return member;
     // An alias of the same name would only lead back here.
     if (member->is(Kind::kImport) && member->decl->target.front() != name) return &imported_module(*member);
@@ -68,9 +68,22 @@ bool Entity::in_abstract_module() const {
   return decl->is_abstract || (parent != nullptr && parent->in_abstract_module());
 }
 
+void Entity::add_member(Entity& member) {
+  members.push_back(&member);
+  index.by_name[member.name()].push_back(&member);
+  if (member.is(Kind::kDatatype)) index.datatypes.push_back(&member);
+  if (member.is(Kind::kImport)) index.imports.push_back(&member);
+}
+
+std::span<Entity* const> Entity::members_named(std::string_view name) const {
+  const auto found = index.by_name.find(name);
+  if (found == index.by_name.end()) return {};
+  return found->second;
+}
+
 const Entity* Entity::member(std::string_view name) const {
-  const auto found = std::ranges::find_if(members, [&](const Entity* member) { return member->name() == name; });
-  return found == members.end() ? nullptr : *found;
+  const auto found = members_named(name);
+  return found.empty() ? nullptr : found.front();
 }
 
 Entities Entity::members_of(Kind kind) const {
@@ -110,8 +123,8 @@ Entities find_qualifiers_in(const Entity& module, std::string_view name) {
 const Entity* find_value(const Entity& scope, std::string_view name, At at) {
   // Seen from a module's own function, the others come before constructors.
   if (scope.is_value() && scope.parent->is(Kind::kModule)) {
-    for (const Entity* sibling : scope.parent->members) {
-      if (sibling->name() == name && sibling->is_value()) return sibling;
+    for (const Entity* sibling : scope.parent->members_named(name)) {
+      if (sibling->is_value()) return sibling;
     }
   }
   const Entity* found = nullptr;
@@ -127,6 +140,20 @@ Entities find_qualifiers(const Entity& scope, std::string_view name) {
     for (const Entity* entity : find_qualifiers_in(*around, name)) add_new(found, entity);
   }
   return found;
+}
+
+std::vector<std::string> names_around(const Entity& scope) {
+  std::vector<std::string> names;
+  for (const ast::Variable* parameter : scope.decl->parameters) names.push_back(parameter->name);
+  for (const Entity* outer = &scope; outer != nullptr; outer = outer->parent) {
+    for (const Entity* member : outer->members) {
+      names.push_back(member->name());
+      for (const Entity* variant : member->members_of(Entity::Kind::kVariant)) names.push_back(variant->name());
+      for (size_t i = 0; member->is(Entity::Kind::kVariant) && i < member->decl->parameters.size(); ++i)
+        names.push_back(member->decl->parameters[i]->name);
+    }
+  }
+  return names;
 }
 
 const Entity& imported_module(const Entity& import) {

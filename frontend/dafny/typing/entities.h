@@ -2,7 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <set>
+#include <span>
 #include <string_view>
 
 #include "frontend/dafny/syntax/ast.h"
@@ -18,6 +20,17 @@ struct Entity {
   const Entity* parent;            ///< Null for the outermost module.
   const Entity* origin = nullptr;  ///< What it is inherited from.
   std::vector<Entity*> members = {};
+
+  /// Of `members`, so that a look-up takes no longer in a large module.
+  struct Index {
+    std::map<std::string, std::vector<Entity*>, std::less<>> by_name;
+    std::vector<const Entity*> datatypes;
+    std::vector<const Entity*> imports;
+  };
+  Index index = {};
+
+  void add_member(Entity& member);
+  std::span<Entity* const> members_named(std::string_view name) const;
 
   const std::string& name() const { return decl->name; }
   bool is(Kind kind) const { return decl->kind == kind; }
@@ -48,6 +61,8 @@ Entities find_qualifiers(const Entity& scope, std::string_view name);
 /// The same, after `module` and a dot.
 const Entity* find_value_in(const Entity& module, std::string_view name, At at);
 Entities find_qualifiers_in(const Entity& module, std::string_view name);
+/// Of what is declared in the scope and around it, for a suggestion.
+std::vector<std::string> names_around(const Entity& scope);
 /// The module that an import names.
 const Entity& imported_module(const Entity& import);
 
@@ -60,6 +75,8 @@ class Program {
 
   const Entity& root() const { return entities_.front(); }
   const std::deque<Entity>& entities() const { return entities_; }
+  /// Of all entities, plain and qualified, for a suggestion.
+  std::vector<std::string> names() const;
 
  private:
   void read(const SourceFile& file, Sources& sources);
@@ -70,6 +87,7 @@ class Program {
   ast::Arena arena_;
   std::deque<Entity> entities_;
   std::set<std::string> files_read_;
+  std::vector<std::string> being_read_;
   std::set<const Entity*> refining_;
   std::set<const Entity*> refined_;
 };

@@ -65,17 +65,34 @@ Program::Program(const SourceFile& file, Sources& sources) {
   apply_refinements(entities_.front());
 }
 
+std::vector<std::string> Program::names() const {
+  std::vector<std::string> all;
+  for (const Entity& entity : entities_) {
+    if (entity.parent != nullptr) all.insert(all.end(), {entity.name(), entity.qualified_name()});
+  }
+  return all;
+}
+
 void Program::read(const SourceFile& file, Sources& sources) {
   files_read_.insert(identity(file.path));
+  being_read_.push_back(identity(file.path));
   const ast::File parsed = parse(file, sources, arena_);
   for (const ast::Include& include : parsed.includes) {
     const std::string path = beside(file.path, include.path);
+    if (std::ranges::count(being_read_, identity(path)) > 0) {
+      refuse(include.at,
+             "files cannot include each other in a circle, and " + path + " leads back here; remove this line");
+    }
     if (files_read_.contains(identity(path))) continue;
+    if (being_read_.size() > kDeepestInclusion)
+      refuse(include.at,
+             "files include each other more than " + std::to_string(kDeepestInclusion) + " deep; merge some of them");
     std::string problem;
     const SourceFile* included = sources.read(path, problem);
     if (included == nullptr) refuse(include.at, problem);
     read(*included, sources);
   }
+  being_read_.pop_back();
   for (const ast::Decl* decl : parsed.declarations) declare(*decl, entities_.front());
 }
 
@@ -89,7 +106,7 @@ void Program::declare(const ast::Decl& decl, Entity& parent) {
     refuse(decl.at, decl.name + " is already declared at " + first->file + ":" + std::to_string(first->line));
   } else {
     entity = &entities_.emplace_back(Entity{&decl, &parent});
-    parent.members.push_back(entity);
+    parent.add_member(*entity);
   }
   for (const ast::Decl* member : decl.members) declare(*member, *entity);
 }
@@ -123,7 +140,10 @@ void Program::inherit(const Entity& base, Entity& heir) {
     refined_.insert(member);
     members.push_back(member);
   }
-  heir.members.insert(heir.members.begin(), members.begin(), members.end());
+  members.insert(members.end(), heir.members.begin(), heir.members.end());
+  heir.members.clear();
+  heir.index = {};
+  for (Entity* member : members) heir.add_member(*member);
 }
 
 }  // namespace fairway::frontend::dafny

@@ -1,11 +1,17 @@
 #include "frontend/tla/lower/claims.h"
 
+#include "runtime/report/suggestion.h"
+
 namespace fairway::frontend::tla {
 
 std::optional<Target> Claims::target(const config::Name& name, const char* keyword, Level limit) {
   std::optional<Target> found = find_configured(root_, name.text);
   if (!found) {
-    diagnostics_.config_error(name.at, name.text + " is not defined in the module " + root_.name);
+    // In a list of names, a misspelt keyword is taken for one more.
+    std::vector<std::string> known = root_.contents.known_names();
+    for (std::string& word : config::keywords()) known.push_back(std::move(word));
+    diagnostics_.config_error(name.at,
+                              name.text + " is not defined in the module " + root_.name + suggestion(name.text, known));
     return std::nullopt;
   }
   const Override* line = overrides_.find(*found);

@@ -4,6 +4,7 @@
 
 #include "frontend/tla/names/resolver.h"
 #include "frontend/tla/syntax/operators.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::tla {
 namespace {
@@ -85,9 +86,10 @@ void Overrides::add(const config::Constant& line) {
   if (!replaced) {
     const std::string message = "the module " + module->name + " has no constant or definition " + line.name.text;
     if (line.replacement) {
-      diagnostics_.config_error(line.name.at, message);
+      diagnostics_.config_error(line.name.at, message + suggestion(line.name.text, module->contents.known_names()));
     } else if (line.value->text != line.name.text) {  // `a = a` only introduces a model value.
-      diagnostics_.warning(line.name.at, message + ", so this line has no effect");
+      diagnostics_.warning(line.name.at, message + ", so this line has no effect" +
+                                             suggestion(line.name.text, module->contents.known_names()));
     }
     return;
   }
@@ -130,7 +132,8 @@ bool Overrides::fits(const config::Constant& line, const Declaration& replaced, 
   replacement = find_configured(root_, name.text);
   if (!replacement) {
     return refuse(name.at, name.text + " is not defined in the module " + root_.name + "; for a model value, write " +
-                               line.name.text + " = " + name.text);
+                               line.name.text + " = " + name.text +
+                               suggestion(name.text, root_.contents.known_names()));
   }
   const size_t arity = replacement->declaration->arity();
   return have_same_parameters(replaced, *replacement->declaration) ||

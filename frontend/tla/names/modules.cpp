@@ -2,12 +2,14 @@
 
 #include <llvm/ADT/SmallString.h>
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
 #include "frontend/tla/names/bundled.h"
 #include "frontend/tla/names/dafny_module.h"
 #include "frontend/tla/names/resolver.h"
 #include "frontend/tla/syntax/parser.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::tla {
 namespace {
@@ -16,6 +18,19 @@ std::string path_in(const std::string& folder, const std::string& file) {
   llvm::SmallString<128> path(folder);
   llvm::sys::path::append(path, file);
   return std::string(path);
+}
+
+std::vector<std::string> known_modules(const std::vector<std::string>& folders) {
+  std::vector<std::string> names = bundled_modules();
+  for (const std::string& folder : folders) {
+    std::error_code error;
+    for (llvm::sys::fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end && !error;
+         entry.increment(error)) {
+      if (entry->path().ends_with(".tla")) names.push_back(llvm::sys::path::stem(entry->path()).str());
+    }
+  }
+  llvm::sort(names);
+  return names;
 }
 
 }  // namespace
@@ -41,6 +56,11 @@ const Module* Modules::load(const std::string& name, At at) {
                                          llvm::join(again, in_progress_.end(), " uses ") + " uses " + name);
     return nullptr;
   }
+  if (in_progress_.size() > kDeepestInclusion) {
+    workspace_.diagnostics.error(
+        at, "modules use each other more than " + std::to_string(kDeepestInclusion) + " deep; merge some of them");
+    return nullptr;
+  }
   in_progress_.push_back(name);
   const Module* module = find(name, at);
   in_progress_.pop_back();
@@ -60,8 +80,9 @@ const Module* Modules::find(const std::string& name, At at) {
     if (const std::string path = path_in(folder, name + ".dfy"); workspace_.sources.exists(path))
       return load_dafny(path, at);
   }
-  workspace_.diagnostics.error(
-      at, "cannot find the module " + name + "; put " + name + ".tla beside the model, or name its folder with -I");
+  workspace_.diagnostics.error(at, "cannot find the module " + name + "; put " + name +
+                                       ".tla beside the model, or name its folder with -I" +
+                                       suggestion(name, known_modules(folders_)));
   return nullptr;
 }
 

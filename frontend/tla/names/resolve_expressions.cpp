@@ -5,6 +5,7 @@
 #include "frontend/tla/names/modules.h"
 #include "frontend/tla/names/primitives.h"
 #include "frontend/tla/names/resolver.h"
+#include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::tla {
 namespace {
@@ -124,8 +125,8 @@ void Resolver::resolve_declared(Node& node, Application& application) {
     const auto entry = module->contents.names.find(member.name);
     if (entry == module->contents.names.end() || entry->second.is_local ||
         entry->second.target.declaration->is_module_parameter()) {
-      throw Fault{member.at,
-                  "the module " + module->name + " has no definition " + member.name + " that others can use"};
+      throw Fault{member.at, "the module " + module->name + " has no definition " + member.name +
+                                 " that others can use" + suggestion(member.name, module->contents.known_names())};
     }
     node.target.instances.push_back(&declaration);
     llvm::append_range(node.target.instances, entry->second.target.instances);
@@ -193,7 +194,9 @@ void Resolver::unknown(const Segment& name) const {
     if (entry != names.end() && !entry->second.is_local)
       throw Fault{name.at, message + "; add " + suggested + " to EXTENDS"};
   }
-  throw Fault{name.at, message};
+  std::vector<std::string> known = module_.contents.known_names();
+  for (const Declaration* inner : scope_) known.push_back(inner->name);
+  throw Fault{name.at, message + suggestion(name.name, known)};
 }
 
 }  // namespace fairway::frontend::tla

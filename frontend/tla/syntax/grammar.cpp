@@ -4,31 +4,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
-#include <tree_sitter/api.h>
 
-#include <cstring>
-
-namespace {
-thread_local bool scanner_overflowed = false;
-}
-
-extern "C" {
-
-const TSLanguage* tree_sitter_tlaplus();
-unsigned unchecked_scanner_serialize(void* scanner, char* buffer);
-
-/// The grammar's scanner saves its stack of open lists and proofs without minding the size of tree-sitter's buffer. The
-/// build renames its function, so that this one stands in. The stack grows by a few bytes at a time.
-unsigned tree_sitter_tlaplus_external_scanner_serialize(void* scanner, char* buffer) {
-  constexpr unsigned kBufferSize = 1024;
-  char roomy[2 * kBufferSize];
-  const unsigned size = unchecked_scanner_serialize(scanner, roomy);
-  scanner_overflowed = scanner_overflowed || size > kBufferSize;
-  if (size > kBufferSize) return 0;
-  std::memcpy(buffer, roomy, size);
-  return size;
-}
-}
+#include "frontend/tla/syntax/tree_sitter.h"
 
 namespace fairway::frontend::tla {
 namespace {
@@ -48,17 +25,6 @@ constexpr std::string_view kDropped[] = {"all_map_to",     "bullet_conj",
                                          "use_or_hide",    "extramodular_text"};
 constexpr std::string_view kUnitKeywords[] = {"ASSUME", "AXIOM",    "CONSTANT",  "COROLLARY", "INSTANCE", "LEMMA",
                                               "LOCAL",  "VARIABLE", "RECURSIVE", "THEOREM",   "----",     "===="};
-
-using OwnedTree = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
-
-OwnedTree parse(const std::string& text, TSLogger logger = {}, const size_t* cancelled = nullptr) {
-  const std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser(ts_parser_new(), ts_parser_delete);
-  ts_parser_set_language(parser.get(), tree_sitter_tlaplus());
-  ts_parser_set_logger(parser.get(), logger);
-  ts_parser_set_cancellation_flag(parser.get(), cancelled);
-  return {ts_parser_parse_string(parser.get(), nullptr, text.data(), static_cast<uint32_t>(text.size())),
-          ts_tree_delete};
-}
 
 /// How far the parser came before every alternative failed. Only its log tells.
 struct Progress {
@@ -80,12 +46,15 @@ struct Progress {
 /// The first token that does not fit.
 std::optional<size_t> find_fault(const std::string& text) {
   Progress progress;
-  parse(text, {&progress, Progress::log}, &progress.stuck);
+  run_tree_sitter(text, {&progress, Progress::log}, &progress.stuck);
   if (progress.stuck == 0) return std::nullopt;
   size_t offset = 0;
   for (size_t row = 0; row < progress.row_and_column.first; ++row) offset = text.find('\n', offset) + 1;
   const size_t closing_line = text.find_last_not_of("=\n") + 1;
-  return std::min(text.find_first_not_of(" \n", offset + progress.row_and_column.second), text.find('=', closing_line));
+  const size_t fault =
+      std::min(text.find_first_not_of(" \n", offset + progress.row_and_column.second), text.find('=', closing_line));
+  // An indented closing line may have been blanked with the unit before it.
+  return fault < text.size() ? std::optional(fault) : std::nullopt;
 }
 
 llvm::StringRef token_at(llvm::StringRef text) {
@@ -154,9 +123,8 @@ bool copy_children(TSTreeCursor& cursor, Tree& parent, int depth) {
 }  // namespace
 
 std::optional<Tree> run_grammar(const ModuleText& module, Workspace& workspace) {
-  scanner_overflowed = false;
-  const OwnedTree tree = parse(module.text);
-  if (scanner_overflowed) {
+  const OwnedTree tree = run_tree_sitter(module.text);
+  if (!tree) {
     workspace.diagnostics.error(
         module.locate(workspace.sources, 0, 1),
         "this module nests lists of /\\ and \\/ more than 300 deep; split them into definitions");

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/decoding.h"
 #include "frontend/escapes.h"
 
 namespace fairway::frontend::tla {
@@ -43,6 +44,9 @@ class Extractor {
     } while (open_modules_ > 0);
     put('\n');
     result_.origins.push_back(static_cast<uint32_t>(position_));
+    if (const size_t odd = result_.text.find(kUndecodable); odd != std::string::npos && result_.file->has_undecodable) {
+      return refuse(result_.origins[odd], kUndecodableMessage);
+    }
     return std::move(result_);
   }
 

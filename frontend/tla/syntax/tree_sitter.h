@@ -1,0 +1,16 @@
+// The call of tree-sitter, made safe for deep lists and linear for long lines.
+#pragma once
+
+#include <tree_sitter/api.h>
+
+#include <memory>
+#include <string>
+
+namespace fairway::frontend::tla {
+
+using OwnedTree = std::unique_ptr<TSTree, decltype(&ts_tree_delete)>;
+
+/// Null if it was cancelled, or if lists and proofs nest deeper than the grammar's scanner can remember.
+OwnedTree run_tree_sitter(const std::string& text, TSLogger logger = {}, const size_t* cancelled = nullptr);
+
+}  // namespace fairway::frontend::tla
