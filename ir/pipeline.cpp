@@ -72,7 +72,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   expand_membership(program, simplifier);
   hoist_constants(program, builder);
   note_circumstances(program, builder);
-  number_actions(program, builder);
+  number_actions(spec, program, builder);
   describe_values(source, program, builder);
   choose_evaluation(program, builder);
 

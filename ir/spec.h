@@ -24,6 +24,8 @@ struct Spec {
   std::vector<const Local*> variables;
   /// Set by `specialise`, after which the next state is read through these.
   std::vector<const Local*> next_variables;
+  /// Also set by `specialise`: the actions that it dropped from Next.
+  std::vector<const Function*> impossible_actions;
 
   /// Either `init` and `next`, or `behaviour`: a conjunction of an initial predicate, [][Next]_v and fairness, which
   /// `split_behaviour` takes apart. A model with nothing but assumptions has none of the three.

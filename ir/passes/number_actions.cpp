@@ -25,6 +25,12 @@ class Numberer {
     return command(expr);
   }
 
+  // Another instance of its module may have it after all.
+  void add_impossible(const Function& action) {
+    if (std::ranges::count(actions_, action.at, &ActionInfo::at) == 0)
+      actions_.push_back({.name = builder_.keep(action.name), .at = action.at});
+  }
+
  private:
   const Expr* command(const Expr* expr) {
     if (expr->op == Op::kCall) return copies_.call(expr, expr->args);
@@ -88,10 +94,11 @@ class Numberer {
 
 }  // namespace
 
-void number_actions(Program& program, Builder& builder) {
+void number_actions(const Spec& spec, Program& program, Builder& builder) {
   Numberer numberer(builder);
   program.init = numberer.root(program.init, /*starts=*/true);
   program.next = numberer.root(program.next, /*starts=*/false);
+  for (const Function* action : spec.impossible_actions) numberer.add_impossible(*action);
   program.info.actions = std::move(numberer).actions();
 }
 

@@ -26,7 +26,8 @@ const Expr* Specialiser::translate(const Expr* expr, Place place) {
       return translate(expr->args[0], place);
     case Op::kLet:
     case Op::kDefine: return define(expr, place);
-    case Op::kCall: return call(expr, place);
+    case Op::kCall: return noted(expr, call(expr, place));
+    case Op::kExists: return noted(expr, translate_children(expr, place));
     case Op::kInvoke: return invoke(expr, place);
     case Op::kLambda:
       if (expr->binders.empty()) return translate(expr->body(), place);
@@ -46,6 +47,11 @@ const Expr* Specialiser::translate(const Expr* expr, Place place) {
     case Op::kStrongFair: return action(expr, place);
     default: return translate_children(expr, place);
   }
+}
+
+const Expr* Specialiser::noted(const Expr* source, const Expr* residual) {
+  if (!residual->is(Value::boolean(false))) possible_.insert(source);
+  return residual;
 }
 
 const Expr* Specialiser::translate_children(const Expr* expr, Place place) {

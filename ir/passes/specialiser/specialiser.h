@@ -94,6 +94,8 @@ class Specialiser {
   Specialiser(const std::vector<const Local*>& variables, Simplifier& simplifier, Diagnostics& diagnostics);
 
   const std::vector<const Local*>& next_variables() const { return start_.next->in_order; }
+  /// The calls and \E of the source that did not always come out false.
+  const std::unordered_set<const Expr*>& possible() const { return possible_; }
   const Expr* root(const Expr* expr);
 
  private:
@@ -124,6 +126,7 @@ class Specialiser {
   // specialiser.cpp
   const Expr* translate(const Expr* expr, Place place);
   const Expr* translate_children(const Expr* expr, Place place);
+  const Expr* noted(const Expr* source, const Expr* residual);
   const Expr* variable(const Local* name, At at, Frame* frame);
   const Expr* reference(const Expr* expr, Place place);
   const Expr* use(Binding& binding, Moment moment);
@@ -182,6 +185,7 @@ class Specialiser {
 
   std::unordered_set<const Local*> rigid_;                  ///< Residual locals that no prime changes.
   std::set<std::pair<const void*, const Local*>> by_name_;  ///< Parameters that are read at another moment.
+  std::unordered_set<const Expr*> possible_;
   uint64_t parameter_reads_ = 0;
 
   std::deque<Instance> instance_store_;
