@@ -107,7 +107,8 @@ def check_manuals(prefix: Path) -> None:
     for typed, offered in [
         ("co", "compare"),
         ("compare --re", "--refines"),
-        ("check --re", ""),
+        ("check --re", "--resume"),
+        ("check --ref", ""),
         ("check --engine n", "native"),
         ("check --engine = i", "interpret"),
         ("check j", "jar.dfy"),
