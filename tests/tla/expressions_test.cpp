@@ -116,13 +116,14 @@ TEST_CASE("subexpression names") {
 Op(a) == /\ a > 1
          /\ \A i \in 1..a : named(i) :: i + a > 0
          /\ LET Inner(b) == a * b IN Inner(2) = 6
+Nest == LET Each(n) == {n + i : i \in 1..2} IN Each(0)
 THEOREM Easy == 1 + 1 = 2 OBVIOUS
 THEOREM Unknown == NoSuchName BY Easy
 ASSUME Given == 3 > 2)",
               R"(
     Op(2)!1 /\ ~Op(1)!1 /\ Op(5)!1!<< = 5 /\ Op(5)!1!>> = 1
     Op(3)!2!1 = 1..3 /\ Op(3)!2!(4)!1 = 7 /\ ~Op(3)!named(-3)
-    Op(3)!3!Inner(5) = 15 /\ Op(4)!3!1!1 = 8
+    Op(3)!3!Inner(5) = 15 /\ Op(4)!3!1!1 = 8 /\ Nest!Each(10)!(5) = 15
     Easy /\ Easy!: /\ Easy!1 = 2 /\ Given!2 = 2
     LET Local(c) == <<c, c + 1>> IN Local(1)!2 = 2)");
 }

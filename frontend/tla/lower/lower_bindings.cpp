@@ -1,4 +1,6 @@
 // Quantifiers, CHOOSE and the constructors of sets and functions, as loops of the IR, which have one binder each.
+#include <llvm/ADT/STLExtras.h>
+
 #include "frontend/tla/lower/lowering.h"
 
 namespace fairway::frontend::tla {
@@ -8,7 +10,11 @@ using ir::Op;
 
 const Expr* Lowering::binding(const Node& node) {
   if (node.bounds.front().set == nullptr) return unbounded(node);
-  return node.operation.op == Op::kFunction && node.bounds.size() > 1 ? function_of_several(node) : loops(node, 0);
+  Declarations names;
+  for (const Bound& bound : node.bounds) llvm::append_range(names, bound.names);
+  return in_scope_of(names, [&] {
+    return node.operation.op == Op::kFunction && node.bounds.size() > 1 ? function_of_several(node) : loops(node, 0);
+  });
 }
 
 const Expr* Lowering::unbounded(const Node& node) {

@@ -96,13 +96,10 @@ const Expr* Lowering::let(const Node& node, size_t first) {
 }
 
 const Expr* Lowering::lambda(const Declarations& parameters, const Node& body) {
-  // A selector can make these the parameters of the function around the lambda too, which outlast it.
-  std::vector<const ir::Local*> outer;
-  for (const Declaration* parameter : parameters) outer.push_back(frame_.locals[parameter]);
-  std::vector<const ir::Local*> binders = bind(parameters);
-  const Expr* result = builder_.bind(Op::kLambda, place(body.at), std::move(binders), {lower(body)});
-  for (size_t i = 0; i < parameters.size(); ++i) frame_.locals[parameters[i]] = outer[i];
-  return result;
+  return in_scope_of(parameters, [&] {
+    std::vector<const ir::Local*> binders = bind(parameters);
+    return builder_.bind(Op::kLambda, place(body.at), std::move(binders), {lower(body)});
+  });
 }
 
 }  // namespace fairway::frontend::tla

@@ -177,4 +177,13 @@ std::vector<const ir::Local*> Lowering::bind(const Declarations& names) {
   return locals;
 }
 
+/// A selector can make bound names the parameters of the function around their binding too, and those outlast it.
+const Expr* Lowering::in_scope_of(const Declarations& names, llvm::function_ref<const Expr*()> lower_binding) {
+  std::vector<const ir::Local*> outer;
+  for (const Declaration* name : names) outer.push_back(frame_.locals[name]);
+  const Expr* result = lower_binding();
+  for (size_t i = 0; i < names.size(); ++i) frame_.locals[names[i]] = outer[i];
+  return result;
+}
+
 }  // namespace fairway::frontend::tla

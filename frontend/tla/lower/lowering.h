@@ -4,6 +4,8 @@
 // becomes one for each place in the model that uses it, so that its errors point there.
 #pragma once
 
+#include <llvm/ADT/STLFunctionalExtras.h>
+
 #include <tuple>
 #include <unordered_map>
 
@@ -56,6 +58,7 @@ class Lowering {
   const ir::Expr* invoked(const ir::Expr* callee, At at, ir::Exprs args);
   const ir::Expr* local_reference(const Declaration& declaration, At at);
   std::vector<const ir::Local*> bind(const Declarations& names);
+  const ir::Expr* in_scope_of(const Declarations& names, llvm::function_ref<const ir::Expr*()> lower_binding);
 
   // lower_expressions.cpp
   const ir::Expr* lower(const Node& node);
