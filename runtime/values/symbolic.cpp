@@ -1,6 +1,7 @@
 #include "runtime/values/symbolic.h"
 
 #include <algorithm>
+#include <array>
 
 #include "runtime/error.h"
 #include "runtime/values/construct.h"
@@ -66,20 +67,25 @@ Value list_combination(const Object& set, At at) {
   return result.set();
 }
 
-uint64_t binomial(uint64_t n, uint64_t k) {
-  if (k > n) return 0;
-  __uint128_t result = 1;
-  for (uint64_t i = 1; i <= k; ++i) result = result * (n - k + i) / i;
-  return static_cast<uint64_t>(result);
-}
+// A set with more elements has too many subsets to go through.
+constexpr size_t kLargestBase = 63;
+
+constexpr auto kBinomials = [] {
+  std::array<std::array<uint64_t, kLargestBase + 1>, kLargestBase + 1> rows = {{{1}}};
+  for (size_t n = 1; n <= kLargestBase; ++n) {
+    rows[n][0] = 1;
+    for (size_t k = 1; k <= n; ++k) rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
+  }
+  return rows;
+}();
 
 // Subsets are ordered by size and then like words in a dictionary.
 Value nth_subset(const Object& base, uint64_t index) {
   uint64_t size = 0;
-  for (uint64_t of_size = 1; index >= of_size; of_size = binomial(base.size, ++size)) index -= of_size;
+  for (uint64_t of_size = 1; index >= of_size; of_size = kBinomials[base.size][++size]) index -= of_size;
   Object& subset = allocate(Kind::kSet, size);
   for (uint64_t next = 0, taken = 0; taken < size; ++next) {
-    const uint64_t starting_here = binomial(base.size - next - 1, size - taken - 1);
+    const uint64_t starting_here = kBinomials[base.size - next - 1][size - taken - 1];
     if (index < starting_here) {
       subset.items()[taken++] = base[next];
     } else {

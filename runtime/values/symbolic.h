@@ -9,7 +9,7 @@ namespace fairway {
 /// The most elements that a set may have when all of them are needed at once.
 inline constexpr uint64_t kLargestListedSet = uint64_t{1} << 24;
 /// The most from which `{x \in S : P}` may pick.
-inline constexpr uint64_t kLargestFilteredSet = uint64_t{1} << 32;
+inline constexpr uint64_t kLargestFilteredSet = uint64_t{1} << 40;
 
 Value make_symbolic(Kind kind, List<Value> parts, Value keys = kNothing);
 
