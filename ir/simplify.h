@@ -54,6 +54,9 @@ class Simplifier {
   /// Looks through names, definitions and calls at the top, for the operation behind them.
   const Expr* expose(const Expr* expr);
 
+  /// Whether a definition with this value is to be copied to its uses, so that it need not be listed.
+  bool is_better_described(const Expr* value);
+
   /// The interned value of an expression that reads nothing, however long that takes. Throws EvalError.
   Value constant(const Expr* expr);
 

@@ -42,6 +42,11 @@ bool is_description(const Expr* expr) {
   return unfolded || is_unlistable(expr);
 }
 
+bool Simplifier::is_better_described(const Expr* value) {
+  // Each copy of a random set would be drawn anew.
+  return is_description(value) && (is_unlistable(value) || !facts_.of(value).effects);
+}
+
 bool is_cheap(const Expr* expr) {
   if (expr->op == Op::kLiteral || expr->op == Op::kRef) return true;
   constexpr uint32_t kLargestCopied = 100;

@@ -45,7 +45,7 @@ const Expr* Simplifier::make(Expr node) {
 const Expr* Simplifier::let(const Local* local, const Expr* value, const Expr* body) {
   if (!body->reads(local)) return body;
   // Under a temporal operator, the definition is evaluated anew in each state.
-  if (is_cheap(value) || value->temporal || body->temporal || is_description(value) ||
+  if (is_cheap(value) || value->temporal || body->temporal || is_better_described(value) ||
       count_uses(body, local) < kMany) {
     return substitute(body, {{local, value}});
   }
@@ -74,7 +74,7 @@ const Expr* Simplifier::rewrite(const Expr* expr) {
       if (body->temporal || body->is_literal()) return inline_call(expr);
       const Facts::Summary facts = facts_.of(expr->callee);
       if (facts.unfinished || facts.recursive) return nullptr;
-      if (is_description(body) || std::any_of(expr->args.begin(), expr->args.end(), is_unlistable)) {
+      if (is_better_described(body) || std::any_of(expr->args.begin(), expr->args.end(), is_unlistable)) {
         return inline_call(expr);
       }
       // A constant that is left is costly, fails or prints, and should do so once.

@@ -108,7 +108,7 @@ const Binding::Shared& Specialiser::share(Binding& binding, size_t step) {
   shared.in_progress = true;
   shared.use = watching(moment, shared.reads, [&] { return translate(binding.source, {binding.scope, moment}); });
   shared.in_progress = false;
-  if (is_cheap(shared.use) || is_description(shared.use) || shared.use->temporal) return shared;
+  if (is_cheap(shared.use) || simplifier_.is_better_described(shared.use) || shared.use->temporal) return shared;
   shared.local = builder_.local(binding.name->name + (step == 0 ? "" : "'"), binding.name->at, binding.name->type);
   if (is_rigid(shared.use)) rigid_.insert(shared.local);
   shared.definition = std::exchange(shared.use, builder_.ref(shared.local));
