@@ -40,6 +40,7 @@ class InfoWriter {
     members.add(".digest = " + string_literal(info.digest) + ',');
     if (info.is_random) members.add(".is_random = true,");
     if (info.depends_on_run) members.add(".depends_on_run = true,");
+    if (info.behaviour_depends_on_run) members.add(".behaviour_depends_on_run = true,");
     if (info.sets_registers) members.add(".sets_registers = true,");
     if (info.reads_outside) members.add(".reads_outside = true,");
     out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");

@@ -131,7 +131,8 @@ struct ModelInfo {
   List<Check> postconditions = {};  ///< Over no state, after the search.
   const char* digest = "";          ///< Of the model's files, which ties a checkpoint to them.
   bool is_random = false;
-  bool depends_on_run = false;  ///< A step or a state's check is random, or uses TLCGet or TLCSet.
+  bool depends_on_run = false;            ///< A step or a state's check is random, or uses TLCGet or TLCSet.
+  bool behaviour_depends_on_run = false;  ///< That, apart from constraints and invariants.
   bool sets_registers = false;
   bool reads_outside = false;  ///< Files, or the environment.
 

@@ -27,6 +27,10 @@ bool reaches(Exprs pending, std::string_view part, bool enters_constants = true)
   return false;
 }
 
+bool depends_on_run(const Exprs& exprs) {
+  return reaches(exprs, "register") || reaches(exprs, "random_", /*enters_constants=*/false);
+}
+
 // Only a function without parameters is computed once, so each that uses a register gets one.
 void uncache_registers(Program& program, Builder& builder) {
   const auto needs_parameter = [](const Function& function) {
@@ -51,14 +55,17 @@ void note_circumstances(Program& program, Builder& builder) {
   ModelInfo& info = program.info;
   if (reaches(roots(std::as_const(program)), "register")) uncache_registers(program, builder);
   const Exprs all = roots(std::as_const(program));
-  Exprs of_states = {program.init, program.next};
+  Exprs of_behaviour = {program.init, program.next};
+  Exprs of_checks;
   for (Query query = 0; query < program.queries.size(); ++query) {
     const auto is_in = [&](List<Check> checks) { return std::ranges::count(checks, query, &Check::query) > 0; };
-    if (!is_in(info.assumptions) && !is_in(info.postconditions) && query != info.alias)
-      of_states.push_back(program.queries[query].expr);
+    if (is_in(info.assumptions) || is_in(info.postconditions) || query == info.alias) continue;
+    const bool is_check = is_in(info.constraints) || is_in(info.action_constraints) || is_in(info.invariants);
+    (is_check ? of_checks : of_behaviour).push_back(program.queries[query].expr);
   }
   info.is_random = reaches(all, "random_");
-  info.depends_on_run = reaches(of_states, "register") || reaches(of_states, "random_", /*enters_constants=*/false);
+  info.behaviour_depends_on_run = depends_on_run(of_behaviour);
+  info.depends_on_run = info.behaviour_depends_on_run || depends_on_run(of_checks);
   info.sets_registers = reaches(all, "set_register");
   info.reads_outside = reaches(all, "read_");
 }

@@ -20,8 +20,9 @@ class LassoTracer {
 
     const Word view = *keys_.key_of(stored.data());
     const auto has_view = [&](const Word* to) {
-      return is_allowed(system_, from.data(), to) && is_within_bounds(system_, from.data(), to) &&
-             *keys_.key_of(to) == view;
+      // A bound on the level, say, has a meaning only within the search.
+      return is_allowed(system_, from.data(), to) &&
+             (system_.info().depends_on_run || is_within_bounds(system_, from.data(), to)) && *keys_.key_of(to) == view;
     };
     const auto has_letter = [&](const Word* to) { return has_view(to) && reads_as(step.edge.letter, from.data(), to); };
     if (std::optional<FoundStep> found = find_step(system_, from.data(), has_letter)) return found;

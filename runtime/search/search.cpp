@@ -41,9 +41,9 @@ void refuse_what_cannot_work(const ModelInfo& info, const SearchOptions& options
     throw Refused{"a simulation gains nothing from MPI; run one on each machine, with its own --seed"};
   if (team.size() > 1 && info.sets_registers)
     throw Refused{"the registers of TLCSet cannot be shared under MPI; run the checker alone"};
-  if (has_liveness && info.depends_on_run) {
+  if (has_liveness && info.behaviour_depends_on_run) {
     throw Refused{
-        "liveness cannot be checked of a model whose steps or constraints are random or use TLCGet or TLCSet; replace "
+        "liveness cannot be checked of a model whose steps or properties are random or use TLCGet or TLCSet; replace "
         "those with <-"};
   }
   const std::string obstacle = obstacle_to_checkpoints(info);
@@ -85,7 +85,12 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
         "the model makes random choices, so the result holds only for those that this seed gives");
   }
   apply_alias(system, result);
-  if (options.pictured_states > 0 && info.has_behaviour && !options.simulation && team.speaks()) {
+  if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.speaks()) return;
+  // Drawing takes the steps again.
+  if (info.depends_on_run) {
+    result.warnings.emplace_back(
+        "no state graph is drawn of a model that is random or uses TLCGet or TLCSet in the search");
+  } else {
     result.picture =
         draw_states(system, result.verdict == Verdict::kOk ? UINT64_MAX : result.depth, options.pictured_states);
   }

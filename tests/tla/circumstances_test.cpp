@@ -24,6 +24,18 @@ TEST_CASE("random values have the sizes and members that were asked for") {
   CHECK_THAT(checked.warnings, Contains("random choices"));
 }
 
+TEST_CASE("a random set that has a name is drawn once") {
+  const std::string set = GENERATE("UNION {{RandomElement(1..1000000)} : i \\in 1..3}",
+                                   "{i \\in 1..60 : RandomElement(BOOLEAN)}", "{0} \\cup {RandomElement(1..1000000)}");
+  const Checked checked =
+      check_tla("Drawn == " + set + "\nASSUME \\A i \\in Drawn : i \\in Drawn\nASSUME LET s == " + set +
+                    " IN s \\subseteq s\nVARIABLE x\nInit == x \\in Drawn\nNext == x' \\in Drawn\n"
+                    "Inside == x \\in Drawn",
+                "INIT Init NEXT Next INVARIANT Inside");
+  INFO(set << '\n' << checked.report);
+  CHECK(checked.verdict == "ok");
+}
+
 TEST_CASE("a random step is the same with any number of workers, and keeps its name in the trace") {
   const std::string body =
       "VARIABLE x\nInit == x \\in 1..300\nHop == x' = RandomElement(1..5000)\nNext == Hop\nSafe == x < 4990";
@@ -47,6 +59,21 @@ TEST_CASE("TLCGet gives the level of the state at hand, also through a definitio
   CHECK(violated.exit_code == 10);
   CHECK_THAT(violated.message, Contains("the postcondition Five is false"));
   CHECK_THAT(check_tla(body, config + "PROPERTY Live").message, Contains("liveness cannot be checked"));
+}
+
+TEST_CASE("liveness is checked under a bound on the level") {
+  const std::string body =
+      "VARIABLE x\nInit == x = 0\nNext == x' = x + 1 \\/ (x = 1 /\\ x' = 0)\nSpec == Init /\\ [][Next]_x /\\ "
+      "WF_x(Next)\n"
+      "Shallow == TLCGet(\"level\") < 6\nLeaves == <>(x = 1)\nEscapes == <>(x = 2)\nSame == x";
+  const std::string config = std::string("SPECIFICATION Spec CONSTRAINT Shallow ") + GENERATE("", "VIEW Same ");
+  const Checked bounded = check_tla(body, config + "PROPERTY Leaves");
+  CHECK(bounded.verdict == "ok");
+  CHECK(bounded.distinct == 5);
+  CHECK_THAT(bounded.warnings, Contains("cut"));
+  const Checked looping = check_tla(body, config + "PROPERTY Escapes");
+  CHECK(looping.verdict == "property");
+  CHECK(looping.trace.size() == 2);
 }
 
 TEST_CASE("registers keep their values, and a model may stop its own search") {
