@@ -1,8 +1,8 @@
 #include "ir/solver/derivation.h"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "ir/solver/patterns.h"
 
 namespace fairway::ir::solver {
@@ -52,6 +52,7 @@ const Expr* Derivation::solve(Problem problem) {
   for (const auto tactic : {
            &Derivation::in_written_order,
            &Derivation::finish,
+           &Derivation::lift_any_checks,
            &Derivation::split_records,
            &Derivation::generate_other,
            &Derivation::branch_on_disjunction,

@@ -79,6 +79,10 @@ class Derivation {
   const Expr* eliminate_defined(Problem& problem);
   const Expr* add_consequences(Problem& problem);
 
+  // checked_values.cpp: the checks around a value with unknowns become conjuncts of their own.
+  bool lift_checks(Problem& problem, size_t index);
+  const Expr* lift_any_checks(Problem& problem);
+
   // datatypes.cpp
   const Expr* split_records(Problem& problem);
   const Expr* split(Problem& problem, const Local* unknown);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ir/natives.h"
+#include "ir/solver/checked_values.h"
 #include "ir/type.h"
 #include "ir/walk.h"
 #include "runtime/values/intern.h"
@@ -127,7 +128,10 @@ class Weakener {
       case Op::kCall:
         if (!simplifier_.facts().of(expr->callee).recursive) return approximate(simplifier_.inline_call(expr), weaker);
         [[fallthrough]];
-      default: return simplifier_.builder().boolean(weaker);
+      default: {
+        const Expr* bare = without_checks(expr, hidden_, simplifier_);
+        return bare != expr ? approximate(bare, weaker) : simplifier_.builder().boolean(weaker);
+      }
     }
   }
 

@@ -35,6 +35,8 @@ bool Derivation::unfold(Problem& problem, size_t index) {
   const At at = expr->at;
   const auto into = [&](const Exprs& exprs) { return problem.replace(index, exprs), true; };
   if (problem.conjuncts[index].owed || problem.is_known(expr)) return false;
+  // An argument is about to be copied to places from which its checks could not be lifted.
+  if ((expr->op == Op::kLet || expr->op == Op::kCall) && lift_checks(problem, index)) return true;
   switch (expr->op) {
     case Op::kAnd: return into(expr->args);
     case Op::kBoolean:

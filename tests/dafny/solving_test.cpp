@@ -1,0 +1,58 @@
+// Relations whose unknowns stand behind checks and calls. None needs a TYPE line, so none may ask for one.
+#include "tests/dafny/check_dafny.h"
+
+namespace fairway::testing {
+namespace {
+
+TEST_CASE("A message that both sides of one step share is fixed by its sender") {
+  const std::string model = R"(
+datatype Maybe<T> = Nothing | Just(it: T)
+datatype Baton = Baton(lap: nat)
+datatype Ports = Ports(input: Maybe<Baton>, output: Maybe<Baton>)
+datatype Wire = Wire(baton: Baton) {
+  function Near(): Ports { Ports(Nothing, Just(baton)) }
+  function Far(): Ports { Ports(Just(baton), Nothing) }
+}
+datatype Runner = Runner(lap: nat, runs: bool)
+predicate Acts(r: Runner, r': Runner, ports: Ports) {
+  || (r.runs && r.lap < 4 && ports.input.Nothing? && ports.output == Just(Baton(r.lap + 1)) && r' == r.(runs := false))
+  || (ports.output.Nothing? && ports.input.Just? && r' == Runner(ports.input.it.lap, true))
+}
+predicate Init(t: seq<Runner>) { t == [Runner(0, true), Runner(0, false)] }
+predicate Next(t: seq<Runner>, t': seq<Runner>) {
+  |t'| == 2 && exists i, wire: Wire :: 0 <= i < 2 && Acts(t[i], t'[i], wire.Near()) && Acts(t[1 - i], t'[1 - i], wire.Far())
+})";
+  check_cases({{model, "", "ok", 5}, {model, "TYPE nat = 0..0", "ok", 5}});
+}
+
+const std::string kLog = R"(
+datatype Row = Row(cells: seq<nat>)
+datatype Log = Log(rows: seq<Row>) {
+  function At(i: int): (row: Row) requires 0 <= i < |rows| ensures row == rows[i] && row in rows { rows[i] }
+  function Top(): (row: Row) requires |rows| > 0 ensures row == At(|rows| - 1) { rows[|rows| - 1] }
+}
+predicate Raises(r: Row, r': Row, i: int) {
+  && |r'.cells| == |r.cells| && 0 <= i < |r.cells| && r'.cells[i] == r.cells[i] + 1
+  && forall j | 0 <= j < |r.cells| && j != i :: r'.cells[j] == r.cells[j]
+}
+predicate Init(v: Log) { |v.rows| == 1 && v.At(0).cells == [0, 0] }
+)";
+
+TEST_CASE("A part of the state is fixed through a function with a contract") {
+  const auto next = [](const std::string& last) {
+    return kLog +
+           "predicate Next(v: Log, v': Log) { |v.rows| < 3 && |v'.rows| == |v.rows| + 1 && "
+           "(forall i | 0 <= i < |v.rows| :: v'.At(i) == v.At(i)) && exists i :: Raises(v.Top(), " +
+           last + ", i) }";
+  };
+  check_cases({
+      {next("v'.Top()"), "", "ok", 7},
+      {next("v'.At(|v.rows|)"), "", "ok", 7},
+      {kLog + "function Same(r: Row): (s: Row) ensures s.cells[0] == 0 { r } "
+              "predicate Next(v: Log, v': Log) { |v'.rows| == 1 && exists i :: Raises(v.Top(), Same(v'.Top()), i) }",
+       "", "assertion", 0, "postcondition of Same"},
+  });
+}
+
+}  // namespace
+}  // namespace fairway::testing
