@@ -50,23 +50,15 @@ const Expr* Derivation::solve(Problem problem) {
   }
   std::erase_if(problem.collections, [&](const Collection& each) { return !contains(problem.open, each.whole); });
   for (const auto tactic : {
-           &Derivation::in_written_order,
-           &Derivation::finish,
-           &Derivation::lift_any_checks,
-           &Derivation::split_records,
-           &Derivation::generate_other,
-           &Derivation::branch_on_disjunction,
-           &Derivation::eliminate_defined,
-           &Derivation::generate_state,
-           &Derivation::name_parts,
-           &Derivation::add_consequences,
-           &Derivation::look_through_updates,
-           &Derivation::drop_free_inequalities,
-           &Derivation::enumerate_small_type,
-           &Derivation::branch_on_condition,
-           &Derivation::assemble,
-           &Derivation::generate_wide,
-           &Derivation::inline_any_recursive,
+           &Derivation::in_written_order,     &Derivation::finish,
+           &Derivation::lift_any_checks,      &Derivation::split_records,
+           &Derivation::generate_other,       &Derivation::branch_on_disjunction,
+           &Derivation::eliminate_defined,    &Derivation::generate_state,
+           &Derivation::name_parts,           &Derivation::add_consequences,
+           &Derivation::look_through_updates, &Derivation::drop_free_inequalities,
+           &Derivation::drop_idle_naturals,   &Derivation::enumerate_small_type,
+           &Derivation::branch_on_condition,  &Derivation::assemble,
+           &Derivation::generate_wide,        &Derivation::inline_any_recursive,
            &Derivation::enumerate_type,
        }) {
     if (const Expr* solution = (this->*tactic)(problem)) return solution;

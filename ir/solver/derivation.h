@@ -110,6 +110,7 @@ class Derivation {
   // last_resort.cpp
   const Expr* inline_any_recursive(Problem& problem);
   const Expr* drop_free_inequalities(Problem& problem);
+  const Expr* drop_idle_naturals(Problem& problem);
   const Expr* give_up(Problem& problem);
 
   const Expr* make(Op op, At at, Exprs args) { return simplifier_.make(op, at, std::move(args)); }

@@ -45,6 +45,23 @@ const Expr* Derivation::drop_free_inequalities(Problem& problem) {
   return nullptr;
 }
 
+// A nat that this path never uses, such as a field of the step, needs no value.
+const Expr* Derivation::drop_idle_naturals(Problem& problem) {
+  for (const Local* unknown : problem.open) {
+    const auto reads = [&](const Expr* expr) { return expr->reads(unknown); };
+    const auto is_its_type = [&](const Conjunct& conjunct) {
+      const Expr* expr = conjunct.expr;
+      return expr->op == Op::kLessEqual && expr->args[0]->is(Value::integer(0)) && expr->args[1]->is_ref(unknown);
+    };
+    const auto uses = [&](const Conjunct& conjunct) { return reads(conjunct.expr) && !is_its_type(conjunct); };
+    if (unknown->type != nullptr && std::ranges::none_of(problem.results, reads) &&
+        std::ranges::none_of(problem.conjuncts, uses) && std::erase_if(problem.conjuncts, is_its_type) > 0) {
+      return solve(std::move(problem));
+    }
+  }
+  return nullptr;
+}
+
 // As TLC does: evaluate the first conjunct, and fail if that really reads a variable without a value.
 const Expr* Derivation::give_up(Problem& problem) {
   const auto first =

@@ -25,6 +25,16 @@ predicate Next(t: seq<Runner>, t': seq<Runner>) {
   check_cases({{model, "", "ok", 5}, {model, "TYPE nat = 0..0", "ok", 5}});
 }
 
+TEST_CASE("A field of the step that a branch does not use needs no bound") {
+  check_cases({{R"(
+datatype Step = Add(amount: nat, memo: nat)
+predicate Init(n: nat) { n == 0 }
+predicate Takes(n: nat, n': nat, step: Step) { if n < 3 then 0 < step.amount < 3 && n' == n + step.amount else n' == 9 }
+predicate Next(n: nat, n': nat) { exists step :: Takes(n, n', step) }
+predicate Safety(n: nat) { n < 9 })",
+                "", "invariant", 0, "n = 9"}});
+}
+
 const std::string kLog = R"(
 datatype Row = Row(cells: seq<nat>)
 datatype Log = Log(rows: seq<Row>) {
