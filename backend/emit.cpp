@@ -57,7 +57,7 @@ class Emitter {
                              unit_.function_names.at(&function) + '(' + joined(parameters) + ')';
     if (unit_.facts.of(&function).recursive) {
       declarations_.add(head + ';');
-      writer.add("check_depth(" + unit_.tables.site(function.at) + ");");
+      writer.add("const RecursiveCall recursive_call(" + unit_.tables.site(function.at) + ");");
     }
     Lines body = function.is_command ? command_body(std::move(writer), function.body)
                                      : value_body(std::move(writer), function, result);

@@ -75,4 +75,12 @@ inline void check_depth(At at) {
   if (static_cast<const char*>(__builtin_frame_address(0)) < context.stack_limit) fail_too_deep(at);
 }
 
+/// The same for generated code, where it also keeps the compiler from making an endless loop of a runaway recursion.
+struct RecursiveCall {
+  explicit RecursiveCall(At at) { check_depth(at); }
+  ~RecursiveCall() { asm volatile(""); }
+  RecursiveCall(const RecursiveCall&) = delete;
+  RecursiveCall& operator=(const RecursiveCall&) = delete;
+};
+
 }  // namespace fairway

@@ -124,6 +124,7 @@ def test_limits() -> None:
         ("Ring0.tla", r"Ring2.tla:2:9: error: .* in a circle"),
         ("ring0.dfy", r"ring2.dfy:1:\d+: error: .* in a circle"),
         (holding("Runaway", "F(0)", "RECURSIVE F(_)\nF(n) == 1 + F(n + 1)"), r"Runaway.tla:\d+:\d+: error: .* too deep"),
+        (holding("RunawayTail", "F(0)", "RECURSIVE F(_)\nF(n) == F(n)"), r"RunawayTail.tla:\d+:\d+: error: .* too deep"),
         (write_dafny("runaway.dfy", "function F(n: int): int { 1 + F(n + 1) }", "F(0)"), r"runaway.dfy:\d+:\d+: error: .* too deep"),
         (holding("Huge", "{s : s \\in SUBSET (1..50)}"), r"Huge.tla:\d+:\d+: error: .*too (large|many)"),
         (holding("Sieve", "{s \\in SUBSET (1..50) : s = {}}"), r"Sieve.tla:\d+:\d+: error: .*too large to filter"),
