@@ -70,6 +70,16 @@ void name_part(Problem& problem, const Local* whole, const Expr* part, const Exp
   problem.conjuncts.push_back({.expr = simplifier.builder().make(Op::kEqual, part->at, {name, part}), .link = true});
 }
 
+// Two keys may turn out equal. An assertion must not see different elements at them, so this is tested before it.
+const Expr* agreement(const Collection::Point& a, const Collection::Point& b, Simplifier& simplifier) {
+  const At at = b.key->at;
+  const Expr* same_key = simplifier.make(Op::kEqual, at, {a.key, b.key});
+  if (same_key->is(kFalse)) return nullptr;
+  Builder& builder = simplifier.builder();
+  const Expr* is_sure = builder.make(Op::kAnd, at, {builder.make(Op::kDefined, at, {same_key}), same_key});
+  return builder.make(Op::kImplies, at, {is_sure, builder.make(Op::kEqual, at, {a.element, b.element})});
+}
+
 // For conjuncts that came to light after the extent was named. Says whether there were any.
 bool rename_extent(Problem& problem, const Collection& collection, Simplifier& simplifier) {
   bool changed = false;
@@ -190,7 +200,8 @@ bool Derivation::name_extent(Problem& problem, const Local* whole) {
 }
 
 bool Derivation::name_point(Problem& problem, const Local* whole) {
-  for (const Conjunct& conjunct : problem.conjuncts) {
+  for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
+    const Conjunct conjunct = problem.conjuncts[i];
     if (conjunct.link || conjunct.expr->op == Op::kIf || conjunct.expr->op == Op::kOr) continue;
     const Expr* point = find_point(problem, conjunct.expr, whole, {});
     if (point == nullptr) continue;
@@ -199,6 +210,12 @@ bool Derivation::name_point(Problem& problem, const Local* whole) {
         std::find_if(points.begin(), points.end(), [&](const auto& each) { return alike(each.key, point->args[1]); });
     if (known == points.end()) {
       const Local* element = problem.add_unknown(builder_, whole->name + "[_]", whole->type->parts.back(), whole);
+      for (const Collection::Point& other : points) {
+        const Expr* agree = agreement(other, {point->args[1], ref(element)}, simplifier_);
+        if (agree != nullptr)
+          problem.conjuncts.insert(problem.conjuncts.begin() + static_cast<ptrdiff_t>(i),
+                                   {.expr = agree, .link = true});
+      }
       known = points.insert(points.end(), {point->args[1], ref(element)});
     }
     name_part(problem, whole, point, known->element, simplifier_);

@@ -45,7 +45,9 @@ bool Derivation::unfold(Problem& problem, size_t index) {
     case Op::kSquare: return into({make(Op::kOr, at, expr->args)});
     case Op::kAngle: return into({expr->args[0], simplifier_.negation(expr->args[1])});
     case Op::kImplies:
-      return into({builder_.make(Op::kIf, at, {expr->args[0], expr->args[1], builder_.boolean(true)})});
+      // A link is a mere test, and a branch on each would double the cases.
+      return !problem.conjuncts[index].link &&
+             into({builder_.make(Op::kIf, at, {expr->args[0], expr->args[1], builder_.boolean(true)})});
     case Op::kEqual: return match_pattern(problem, index);
     case Op::kLet: {
       // Two tests of one element are seen to be the same only if neither goes by a name of its own.

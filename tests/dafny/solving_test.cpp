@@ -35,6 +35,16 @@ predicate Safety(n: nat) { n < 9 })",
                 "", "invariant", 0, "n = 9"}});
 }
 
+TEST_CASE("An assertion sees one element where two indices are equal") {
+  const auto model = [](const std::string& claim) {
+    return "class C { var n: int constructor() { n := 0; } "
+           "method Look(s: seq<bool>, i: nat, j: nat) requires |s| == 2 && i < 2 && j < 2 modifies this { "
+           "var a := s[i]; var b := s[j]; assert " +
+           claim + "; n := if a == b then 0 else 1; } }";
+  };
+  check_cases({{model("(a == b) || i != j"), "", "ok", 2}, {model("a == b"), "", "assertion"}});
+}
+
 const std::string kLog = R"(
 datatype Row = Row(cells: seq<nat>)
 datatype Log = Log(rows: seq<Row>) {
