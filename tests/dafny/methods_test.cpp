@@ -107,5 +107,24 @@ TEST_CASE("A Dafny class is a state machine") {
   });
 }
 
+TEST_CASE("No method that may change the fields is left out of a class's actions") {
+  const auto counter = [](const std::string& attributes, const std::string& methods) {
+    return "class " + attributes +
+           " C { var n: int constructor() { n := 0; } predicate Valid() reads this { n < 2 } "
+           "function Frame(): set<object> { {this} } method Reset() modifies this { n := 0; } " +
+           methods + " }";
+  };
+  const std::string automatic = "{:other 1} {:autocontracts}";
+  check_cases({
+      {counter("", "method Up() modifies Frame() { n := n + 1; }"), "", "invariant"},
+      {counter("", "method Up() modifies {this} + {} { assert 1: n < 2; n := n + 1; }"), "", "invariant"},
+      {counter("", "method Up() { n := n + 1; }"), "", "error", 0, "Up assigns a field, but lacks `modifies this`"},
+      {counter("", "method Peek() returns (m: int) { var n := 1; n := 2; m := n; }"), "", "ok", 1},
+      {counter("", "method Clear(a: array<int>) modifies a { a[0] := 0; }"), "", "ok", 1},
+      {counter(automatic, "method Up() requires n < 1 { n := n + 1; }"), "", "ok", 2},
+      {counter(automatic, "method Up() returns (m: int) { n := n + 1; m := n; }"), "", "assertion", 0, "of Up"},
+  });
+}
+
 }  // namespace
 }  // namespace fairway::testing

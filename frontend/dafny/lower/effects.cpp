@@ -1,20 +1,15 @@
 #include "frontend/dafny/lower/effects.h"
 
 #include <algorithm>
-#include <functional>
 #include <set>
+
+#include "frontend/dafny/syntax/frames.h"
 
 namespace fairway::frontend::dafny {
 namespace {
 
 using ast::Expr;
 using ast::Stmt;
-
-bool any_statement(const Stmt& stmt, const std::function<bool(const Stmt&)>& test) {
-  return test(stmt) || std::ranges::any_of(stmt.body, [&](const Stmt* inner) { return any_statement(*inner, test); }) ||
-         std::ranges::any_of(stmt.branches,
-                             [&](const ast::Branch& branch) { return any_statement(*branch.body, test); });
-}
 
 bool holds(const ast::Variables& variables, const ast::Variable* variable) {
   return std::ranges::find(variables, variable) != variables.end();
@@ -64,12 +59,7 @@ class Choices {
 }  // namespace
 
 bool modifies_this(const Entity& method) {
-  if (!method.has_receiver() || !method.parent->is_mutable_class()) return false;
-  return std::ranges::any_of(method.decl->modifies, [](const Expr* frame) {
-    const auto is_this = [](const Expr* part) { return part->kind == Expr::Kind::kThis; };
-    const bool has_parts = frame->kind == Expr::Kind::kMember || frame->kind == Expr::Kind::kDisplay;
-    return is_this(frame) || (has_parts && std::ranges::any_of(frame->args, is_this));
-  });
+  return method.has_receiver() && method.parent->is_mutable_class() && frame_may_hold_this(*method.decl);
 }
 
 ast::Variables fields_of(const Entity& owner, bool mutable_only) {

@@ -5,7 +5,7 @@
 
 namespace fairway::frontend::dafny {
 
-/// Whether its `modifies` clause names `this` or a field of it.
+/// Whether its `modifies` clause may hold `this` or a field of it.
 bool modifies_this(const Entity& method);
 
 /// The variables and fields of `this` that the statement may assign, in the order in which it first names them.

@@ -5,6 +5,7 @@
 #include "frontend/dafny/lower/effects.h"
 #include "frontend/dafny/lower/statements.h"
 #include "frontend/dafny/model/computed_state.h"
+#include "frontend/dafny/syntax/frames.h"
 #include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::dafny {
@@ -70,6 +71,10 @@ void Behaviour::take_class(const Entity& owner, At at) {
   }
   if (actions_.empty()) {
     actions_ = owner.members_of(Kind::kMethod);
+    for (const Entity* method : actions_) {
+      if (method->has_receiver() && !modifies_this(*method) && assigns_field(*method->decl))
+        refuse(method->decl->at, method->name() + " assigns a field, but lacks `modifies this`");
+    }
     std::erase_if(actions_, [](const Entity* method) { return !modifies_this(*method); });
     next_at_ = at;
   }

@@ -11,6 +11,12 @@ using Kind = Entity::Kind;
 
 config::Name name_of(const Entity& entity) { return {entity.qualified_name(), entity.decl->at}; }
 
+std::string names_of(const Entities& entities) {
+  std::string names;
+  for (const Entity* entity : entities) names += (names.empty() ? "" : ", ") + entity->qualified_name();
+  return names;
+}
+
 bool imports(const Entity& module, const Entity& other) {
   return std::ranges::any_of(module.members_of(Kind::kImport),
                              [&](const Entity* import) { return import->decl->target.back() == other.name(); });
@@ -67,9 +73,7 @@ std::string assume_behaviour(const Program& program, At model, config::Config& c
     return "INIT " + config.init->text + " NEXT " + config.next->text;
   }
   if (!candidates.empty()) {
-    std::string names;
-    for (const Entity* module : candidates) names += (names.empty() ? "" : ", ") + module->qualified_name();
-    refuse_config(model, "there are several state machines (" + names +
+    refuse_config(model, "there are several state machines (" + names_of(candidates) +
                              "); choose one in the configuration, as with `INIT " +
                              candidates.back()->qualified_name() + ".Init` and `NEXT " +
                              candidates.back()->qualified_name() + ".Next`");
@@ -77,11 +81,15 @@ std::string assume_behaviour(const Program& program, At model, config::Config& c
   for (const Entity& entity : program.entities()) {
     if (entity.is_mutable_class() && !entity.in_abstract_module()) candidates.push_back(&entity);
   }
-  if (candidates.size() != 1) {
-    refuse_config(
-        model,
-        "this model has no Init and Next, nor one class with `var` fields; add INIT and NEXT lines, or a CLASS "
-        "line, to a .cfg file of the same name");
+  if (candidates.size() > 1) {
+    refuse_config(model, "there are several classes with `var` fields (" + names_of(candidates) +
+                             "); choose one in the configuration, as with `CLASS " +
+                             candidates.back()->qualified_name() + "`");
+  }
+  if (candidates.empty()) {
+    refuse_config(model,
+                  "this model has no Init and Next, nor a class with `var` fields; add INIT and NEXT lines, or a CLASS "
+                  "line, to a .cfg file of the same name");
   }
   config.class_name = name_of(*candidates[0]);
   return "CLASS " + config.class_name->text;

@@ -51,8 +51,7 @@ void Cursor::expect_split(std::string_view first) {
   token.begin += first.size();
 }
 
-size_t Cursor::past_brackets() const {
-  size_t ahead = 0;
+size_t Cursor::past_brackets(size_t ahead) const {
   int depth = 0;
   do {
     if (sees_any({"(", "[", "{", "{:"}, ahead)) ++depth;

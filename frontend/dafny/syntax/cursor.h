@@ -27,8 +27,8 @@ class Cursor {
   std::string expect_name();
   /// Takes `first` off the front of a longer symbol if need be: the `>` of `>=`.
   void expect_split(std::string_view first);
-  /// How far ahead the token after the bracket that closes the next token lies.
-  size_t past_brackets() const;
+  /// How far ahead the token after the bracket that closes the token at `ahead` lies.
+  size_t past_brackets(size_t ahead = 0) const;
 
   size_t position() const { return next_; }
   /// From the token at `start` to the last one taken.

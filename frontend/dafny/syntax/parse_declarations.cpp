@@ -1,5 +1,6 @@
 // Files, modules, types and their members.
 #include "frontend/dafny/refusal.h"
+#include "frontend/dafny/syntax/frames.h"
 #include "frontend/dafny/syntax/parse.h"
 #include "frontend/dafny/syntax/parser.h"
 
@@ -160,12 +161,14 @@ void Parser::datatype(ast::Decl& decl) {
 
 void Parser::class_declaration(ast::Decl& decl) {
   if (in_.take().text == "trait") decl.unsupported = "a trait";
+  const bool is_automatic = sees_attribute("autocontracts");
   name_declaration(decl, Kind::kClass);
   decl.type_parameters = type_parameters();
   if (in_.sees("extends")) decl.unsupported = "a class that extends a trait";
   skip_parents();
   in_.accept("...");
   members(decl);
+  if (is_automatic) add_automatic_contracts(decl, arena_);
 }
 
 void Parser::type_declaration(ast::Decl& decl, Kind kind) {

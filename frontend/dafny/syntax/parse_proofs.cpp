@@ -69,7 +69,7 @@ void Parser::skip_calculation_operator() {
 }
 
 void Parser::skip_label() {
-  if (!in_.sees_name() || !in_.sees(":", 1)) return;
+  if (!in_.sees(":", 1) || (!in_.sees_name() && in_.peek().kind != Token::Kind::kInteger)) return;
   in_.take();
   in_.take();
 }

@@ -111,6 +111,13 @@ void Parser::skip_parents() {
   } while (in_.accept(","));
 }
 
+bool Parser::sees_attribute(std::string_view name) const {
+  for (size_t ahead = 0; in_.sees("{:", ahead); ahead = in_.past_brackets(ahead)) {
+    if (in_.peek(ahead + 1).text == name) return !in_.sees("false", ahead + 2);
+  }
+  return false;
+}
+
 void Parser::skip_attributes() {
   while (in_.accept("{:")) {
     in_.take();

@@ -65,6 +65,7 @@ class Parser {
   std::vector<std::string> type_parameters();
   void skip_characteristics();
   void skip_parents();
+  bool sees_attribute(std::string_view name) const;
   void skip_attributes();
   ast::Variable* variable();
   ast::Variables variables();
