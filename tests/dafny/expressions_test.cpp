@@ -118,6 +118,20 @@ TEST_CASE("Dafny's division is Euclidean, and its operators bind as in C++") {
   CHECK(checked.verdict == "ok");
 }
 
+TEST_CASE("Proofs that the model does not reach may use what it could not") {
+  check_cases({{R"(
+predicate Init(c: char) { c == '\U{00_41}' }
+predicate Next(c: char, c': char) { c' == 'A' }
+method Proof(o: Other) reads ** {
+  label before: assert o.Holds@before(1);
+  expect -1 < 0;
+  var x :- assume {:axiom} Try();
+  if ... { assert ...; }
+  while ... invariant true { ...; }
+})",
+                "", "ok", 1}});
+}
+
 TEST_CASE("A Dafny file that is cut short or loses a character is refused or checked, with a place") {
   const std::string whole = kDeclarations + "predicate Claim(zero: int) { Length(Cons(Both(), Nil)) == Half(2) }";
   std::mt19937 random(11);

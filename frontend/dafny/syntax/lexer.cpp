@@ -164,6 +164,7 @@ class Lexer {
     unsigned code = 0;
     for (int digits = 0; digits < (braced ? 6 : 4) && llvm::isHexDigit(peek()); ++digits) {
       code = code * 16 + llvm::hexDigitValue(text_[next_++]);
+      if (braced) accept("_");
     }
     char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
     char* end = bytes;

@@ -295,7 +295,10 @@ ast::Exprs Parser::frames() {
   ast::Exprs result;
   do {
     const size_t start = in_.position();
-    if (in_.accept("*")) continue;
+    if (in_.accept("*")) {
+      in_.accept("*");
+      continue;
+    }
     const ast::Expr* frame = in_.sees("`") ? node(start, {.kind = ast::Expr::Kind::kThis}) : expression(kInClause);
     if (in_.accept("`")) {
       frame = node(start, {.kind = ast::Expr::Kind::kMember, .text = in_.expect_name(), .args = {frame}});

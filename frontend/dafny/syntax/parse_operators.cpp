@@ -148,6 +148,7 @@ const Expr* Parser::unary(Allow allow) {
     if (symbol == "!!") return operand;
     return node(start, {.kind = symbol == "-" ? Kind::kNegate : Kind::kNot, .args = {operand}});
   }
+  if (in_.accept("...")) return unsupported(start, "`...` in a refining body");
   if (const Expr* result = open_ended(allow)) return result;
   const Expr* result = primary();
   while (const Expr* longer = suffix(start, result)) result = longer;
@@ -163,7 +164,8 @@ const Expr* Parser::suffix(size_t start, const Expr* operand) {
     selection(start, operand);
     return unsupported(start, "a prefix predicate");
   }
-  if (in_.sees("@") && in_.sees("(", 2) && in_.peek().begin == in_.peek(1).begin - 1 && operand->kind == Kind::kName) {
+  const bool is_named = operand->kind == Kind::kName || operand->kind == Kind::kMember;
+  if (in_.sees("@") && in_.sees("(", 2) && in_.peek().begin == in_.peek(1).begin - 1 && is_named) {
     in_.take();
     in_.take();
     return unsupported(start, "a call at a label");

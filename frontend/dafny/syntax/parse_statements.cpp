@@ -97,6 +97,7 @@ Stmt Parser::assignment(Stmt stmt) {
     if (in_.take().text == ":-") {
       stmt = {.kind = Kind::kUnsupported, .text = "`:-`"};
       in_.accept_any({"assert", "assume", "expect"});
+      skip_attributes();
     }
     do {
       stmt.values.push_back(right_side());
