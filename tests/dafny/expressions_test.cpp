@@ -25,6 +25,7 @@ lemma Hint(n: int) ensures n == n { calc { n; == { assert true by { } } n; } for
 module Outer { module Inner { const Depth := 2 datatype Colour = Red | Green } }
 abstract module Base { type T function Unit(): T function Both(): (T, T) { (Unit(), Unit()) } }
 module Concrete refines Base { type T = int function Unit(): T { 7 } }
+const One := 1
 datatype Move = Jump(int) predicate Jump(a: int, b: int) { a < b }
 import I = Outer.Inner
 import opened Concrete
@@ -67,7 +68,11 @@ TEST_CASE("Dafny expressions have their values") {
       "var add := (a, b) => a + b; add(zero, 2) == 2 && Map<int, int>(Twice, []) == []",
       "Half(zero + 4) == 2 && Scale(2) == 20 && Scale(2, factor := 3) == 6 && (zero + 3) as Digit as int == 3",
       "Hint(zero); reveal IsSmall(); assert zero == 0; var t: Table<bool> := map[]; t == map[]",
-      "match Move.Jump(1) case Jump(n) => Jump(zero, n)", "Both() == (7, 7) && I.Depth == Outer.Inner.Depth");
+      "(match zero case One => false case other => other == 0) && match Some(zero + 1) case Some(One) => true case _ "
+      "=> false",
+      "(var One := zero; match 5 case One => One == 5) && (match zero case One: int => One == 0)",
+      "(zero, true, 2).(2 := 7, 0 := 1) == (1, true, 7)", "match Move.Jump(1) case Jump(n) => Jump(zero, n)",
+      "Both() == (7, 7) && I.Depth == Outer.Inner.Depth");
   const Checked holds = check_claim(claim);
   INFO(claim << '\n' << holds.report);
   CHECK(holds.verdict == "ok");

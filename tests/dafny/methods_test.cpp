@@ -39,6 +39,7 @@ TEST_CASE("Dafny statements give just these results") {
       {"n := 0; for i := 3 downto 0 { n := 10 * n + i; }", "{210}", 1},
       {"n := 0; label outer: while true { while true { n := n + 1; if n == 3 { break outer; } } } n := -n;", "{-3}", 1},
       {"n := 0; while true { n := n + 1; if n == 4 { return; } } n := 9;", "{4}", 1},
+      {"label first: var a := 2; n := a;", "{2}", 1},
       {"n :| 0 <= n < 5 && n % 2 == 0;", "{0, 2, 4}", 3},
       {"n := *; assume n in {1, 2, 3}; assume n != 2;", "{1, 3}", 2},
       {"var a := Coin(); var b := Coin(); n := 2 * a + b;", "{0, 1, 2, 3}", 4},

@@ -121,10 +121,10 @@ void Expressions::destructure(const ast::Pattern& pattern, Term subject, const T
       const Field& field = variant.fields[i];
       destructure(*pattern.parts[i], f.field(subject, field.variable->name), field.type, conditions, env);
     }
+  } else if (pattern.kind == Form::kLiteral || typing_.constants.contains(&pattern)) {
+    conditions.push_back(f.equal(subject, value(*pattern.literal)));
   } else if (pattern.kind == Form::kName) {
     env = env.with(pattern.variable, subject);
-  } else if (pattern.kind == Form::kLiteral) {
-    conditions.push_back(f.equal(subject, value(*pattern.literal)));
   } else if (pattern.kind == Form::kTuple) {
     for (size_t i = 0; i < pattern.parts.size(); ++i) {
       destructure(*pattern.parts[i], f.component(subject, i), plain(type).args[i], conditions, env);

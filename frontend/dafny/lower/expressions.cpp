@@ -197,10 +197,29 @@ Term Expressions::collection(const Expr& expr) {
   return f.shared(parts[0], [&](Term sequence) { return f(Op::kSlice, {sequence, begin, first.size(sequence)}); });
 }
 
+Term Expressions::component_update(const Expr& expr) {
+  const Formulas f = at(expr);
+  const Types& types = plain(typing_.type(expr[0])).args;
+  const Term subject = value(expr[0]);
+  Terms parts(types.size());
+  for (size_t i = 0; i < expr.labels.size(); ++i) {
+    const size_t place = std::stoul(expr.labels[i]);
+    parts[place] = value_as(expr[i + 1], types[place]);
+  }
+  return f.shared(subject, [&](Term old) {
+    for (size_t i = 0; i < parts.size(); ++i) {
+      if (parts[i] == nullptr) parts[i] = f.component(old, i);
+    }
+    return f(Op::kTuple, parts);
+  });
+}
+
 Term Expressions::field_update(const Expr& expr) {
   const Formulas f = at(expr);
   Encoding& encoding = definitions_.encoding();
   const Type* type = typing_.type(expr[0]);
+  if (plain(type).is(Type::Kind::kTuple)) return component_update(expr);
+  if (!plain(type).is(Type::Kind::kRecord)) refuse(expr.at, to_text(type) + " has no fields to update");
   std::vector<const Variant*> candidates;
   for (const Variant& variant : encoding.variants(type)) {
     if (std::ranges::all_of(expr.labels, [&](auto& name) { return variant.field(name); }))

@@ -56,6 +56,7 @@ class Expressions {
   Term link(const ast::Expr& chain, size_t index);
   Term conversion(const ast::Expr& expr);
   Term collection(const ast::Expr& expr);
+  Term component_update(const ast::Expr& expr);
   Term field_update(const ast::Expr& expr);
   Term after_statement(const ast::Expr& expr);
   Term in_old_state(const ast::Expr& expr);

@@ -36,7 +36,7 @@ using Variables = std::vector<const Variable*>;
 
 struct Pattern {
   enum class Kind {
-    kName,         ///< `variable`, unless a constructor has its name.
+    kName,         ///< `variable`, unless a constructor or a constant has its name.
     kConstructor,  ///< `name`(parts).
     kTuple,
     kLiteral,
@@ -47,7 +47,7 @@ struct Pattern {
   At at = nullptr;
   std::string name = {};
   const Variable* variable = nullptr;
-  const Expr* literal = nullptr;
+  const Expr* literal = nullptr;  ///< Of a name without a type: the name, as an expression.
   std::vector<const Pattern*> parts = {};
 };
 

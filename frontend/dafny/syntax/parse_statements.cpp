@@ -32,6 +32,8 @@ Stmt Parser::bare_statement() {
   if (in_.accept("label")) {
     std::string label = in_.take().text;
     in_.expect(":");
+    // Nothing can break out of a declaration, and its variables outlast it.
+    if (in_.sees_any({"var", "ghost"})) return local_declaration();
     return {.kind = Kind::kBlock, .text = std::move(label), .body = {statement()}};
   }
   if (in_.accept("print")) {

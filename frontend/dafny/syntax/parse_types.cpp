@@ -185,6 +185,8 @@ const ast::Pattern* Parser::single_pattern() {
   } else if (in_.sees_name()) {
     result.variable = variable();
     result.name = result.variable->name;
+    if (result.variable->type == nullptr)
+      result.literal = node(start, {.kind = ast::Expr::Kind::kName, .text = result.name});
   } else if (in_.sees("(")) {
     result.kind = Kind::kTuple;
   } else {

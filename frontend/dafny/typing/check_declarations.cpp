@@ -149,27 +149,40 @@ void Checker::pass(const ast::Expr& argument, const Type* parameter) {
   if (inferred != inferred_.end()) inferred->second.push_back(parameter);
 }
 
-void Checker::pattern(const ast::Pattern& pattern, const Type* subject) {
+void Checker::pattern(const ast::Pattern& pattern, const Type* subject, bool is_case) {
   using Form = ast::Pattern::Kind;
   while (plain(subject).is_open() && resume_waiting()) {
   }
   if (pattern.kind == Form::kLiteral) return check(pattern.literal, subject);
-  if (pattern.kind == Form::kName || pattern.kind == Form::kConstructor) return constructor_pattern(pattern, subject);
+  if (pattern.kind == Form::kName || pattern.kind == Form::kConstructor)
+    return constructor_pattern(pattern, subject, is_case);
   Types parts(pattern.parts.size(), subject);
   if (pattern.kind == Form::kTuple) {
     for (const Type*& part : parts) part = table_.unknown();
     require(table_.make(Kind::kTuple, parts), subject, pattern.at);
   }
-  for (size_t i = 0; i < parts.size(); ++i) this->pattern(*pattern.parts[i], parts[i]);
+  for (size_t i = 0; i < parts.size(); ++i) this->pattern(*pattern.parts[i], parts[i], is_case);
 }
 
-void Checker::constructor_pattern(const ast::Pattern& pattern, const Type* subject) {
+bool Checker::names_constant(const ast::Pattern& pattern) const {
+  if (pattern.literal == nullptr || find_variable(pattern.name) != nullptr) return false;
+  const Entity* named = nullptr;
+  ir::Diagnostics ambiguous;
+  attempt(ambiguous, [&] { named = find_value(*result_.instance.entity, pattern.name, pattern.at); });
+  return named != nullptr && named->is(Entity::Kind::kConst) && !named->has_receiver();
+}
+
+void Checker::constructor_pattern(const ast::Pattern& pattern, const Type* subject, bool is_case) {
   const bool bare = pattern.kind == ast::Pattern::Kind::kName;
   const Entity* variant = nullptr;
   if (plain(subject).is(Kind::kRecord)) variant = plain(subject).entity->member(pattern.name);
   if (plain(subject).is(Kind::kUnknown)) variant = find_value(*result_.instance.entity, pattern.name, pattern.at);
   if (variant == nullptr || !variant->is(Entity::Kind::kVariant)) {
     if (!bare) refuse(pattern.at, pattern.name + " is not a constructor of " + to_text(subject));
+    if (is_case && names_constant(pattern)) {
+      result_.constants.insert(&pattern);
+      return check(pattern.literal, subject);
+    }
     declare(pattern.variable, pattern.variable->type == nullptr ? subject : nullptr);
     return require(subject, result_.type(pattern.variable), pattern.at);
   }
@@ -179,7 +192,7 @@ void Checker::constructor_pattern(const ast::Pattern& pattern, const Type* subje
     refuse(pattern.at, pattern.name + " has " + std::to_string(signature.parameters.size()) + " fields");
   }
   result_.constructors.insert(&pattern);
-  for (size_t i = 0; i < pattern.parts.size(); ++i) this->pattern(*pattern.parts[i], signature.parameters[i]);
+  for (size_t i = 0; i < pattern.parts.size(); ++i) this->pattern(*pattern.parts[i], signature.parameters[i], is_case);
 }
 
 }  // namespace fairway::frontend::dafny

@@ -206,7 +206,7 @@ const Type* Checker::match(const Expr& expr) {
   const Type* joined = table_.unknown();
   for (size_t i = 0; i < expr.patterns.size(); ++i) {
     const Scope scope(*this);
-    pattern(*expr.patterns[i], subject);
+    pattern(*expr.patterns[i], subject, /*is_case=*/true);
     check(expr.args[i + 1], joined);
   }
   return joined;
@@ -215,7 +215,8 @@ const Type* Checker::match(const Expr& expr) {
 const Type* Checker::let(const Expr& expr) {
   for (size_t i = 0; i < expr.patterns.size(); ++i) check(expr[i]);
   const Scope scope(*this);
-  for (size_t i = 0; i < expr.patterns.size(); ++i) pattern(*expr.patterns[i], result_.type(expr[i]));
+  for (size_t i = 0; i < expr.patterns.size(); ++i)
+    pattern(*expr.patterns[i], result_.type(expr[i]), /*is_case=*/false);
   return check(*expr.args.back());
 }
 

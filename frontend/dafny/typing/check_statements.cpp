@@ -18,7 +18,7 @@ void Checker::statement(const Stmt& stmt) {
       declare_bound(stmt.declared);
       for (const Expr* assigned : stmt.targets) target(*assigned);
       return check(stmt.values[0], table_.boolean());
-    case Form::kDestructure: return pattern(*stmt.pattern, check(*stmt.values[0]));
+    case Form::kDestructure: return pattern(*stmt.pattern, check(*stmt.values[0]), /*is_case=*/false);
     case Form::kReturn:
       if (!stmt.values.empty()) assign(result_.signature.results, stmt.values, stmt.at);
       return;
@@ -31,7 +31,7 @@ void Checker::statement(const Stmt& stmt) {
   for (const Stmt* inner : stmt.body) statement(*inner);
   for (const ast::Branch& branch : stmt.branches) {
     const Scope branch_scope(*this);
-    if (branch.pattern != nullptr) pattern(*branch.pattern, result_.type(*stmt.values[0]));
+    if (branch.pattern != nullptr) pattern(*branch.pattern, result_.type(*stmt.values[0]), /*is_case=*/true);
     declare_bound(branch.binders);
     check(branch.guard, table_.boolean());
     statement(*branch.body);

@@ -46,8 +46,10 @@ class Checker {
   bool resume_waiting();
   void finish();
   void pass(const ast::Expr& argument, const Type* parameter);
-  void pattern(const ast::Pattern& pattern, const Type* subject);
-  void constructor_pattern(const ast::Pattern& pattern, const Type* subject);
+  /// In a case, a name may be that of a constant. After `var` it is always new.
+  void pattern(const ast::Pattern& pattern, const Type* subject, bool is_case);
+  void constructor_pattern(const ast::Pattern& pattern, const Type* subject, bool is_case);
+  bool names_constant(const ast::Pattern& pattern) const;
 
   // check_expressions.cpp
   const Type* check(const ast::Expr& expr);

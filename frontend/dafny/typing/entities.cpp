@@ -172,6 +172,8 @@ const Entity& imported_module(const Entity& import) {
     }
   }
   for (size_t i = 1; i < path.size() && module != nullptr; ++i) module = submodule(*module, path[i], import);
+  if (module == nullptr && path.front() == "Std")
+    refuse(import.decl->at, "Dafny's standard library is not bundled; `include` a copy of " + path.back());
   if (module == nullptr) refuse(import.decl->at, "there is no module " + path.back() + "; is an `include` missing?");
   return *module;
 }

@@ -39,6 +39,8 @@ struct Typing {
   std::unordered_map<const ast::Variable*, const Type*> variables;
   /// The patterns that match a constructor.
   std::unordered_set<const ast::Pattern*> constructors;
+  /// The names in patterns that match the value of a constant.
+  std::unordered_set<const ast::Pattern*> constants;
 
   const Type* type(const ast::Expr& expr) const { return types.at(&expr); }
   const Type* type(const ast::Variable* variable) const { return variables.at(variable); }
