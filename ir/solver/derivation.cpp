@@ -15,6 +15,12 @@ bool takes_an_unknown_apart(const Problem& problem, const Expr* expr) {
   return std::ranges::any_of(problem.unknowns_in(expr), [&](const Local* each) { return is_taken_apart(expr, each); });
 }
 
+// It is false or it fails, as where no case of an `if` statement applies.
+bool is_dead_end(const Expr* expr) {
+  if (expr->op == Op::kAnd) return is_dead_end(expr->args.back());
+  return expr->op == Op::kIf && expr->args[1]->op == Op::kFail && expr->args[2]->op == Op::kFail;
+}
+
 // Two problems with the same key have the same solution.
 std::vector<uintptr_t> key_of(const Problem& problem) {
   std::vector<uintptr_t> key;
@@ -91,6 +97,7 @@ const Expr* Derivation::take(Problem& problem, size_t index) {
     return builder_.bind(Op::kAssign, conjunct.expr->at, {ignored}, {conjunct.expr, solve(std::move(problem))});
   }
   if (conjunct.expr->op == Op::kNamed) return take_name(problem, index);
+  if (is_dead_end(conjunct.expr) && problem.is_known(conjunct.expr)) return take_dead_end(problem, index);
   if (problem.is_known(conjunct.expr)) return guard(problem, index);
   const bool typed = problem.is_typed(conjunct.expr);
   switch (conjunct.expr->op) {
@@ -107,6 +114,16 @@ const Expr* Derivation::take(Problem& problem, size_t index) {
     case Op::kCall: return !typed && inline_recursive(problem, index) ? solve(std::move(problem)) : nullptr;
     default: return nullptr;
   }
+}
+
+// All that counts is whether the path gets here.
+const Expr* Derivation::take_dead_end(Problem& problem, size_t index) {
+  const Expr* end = problem.conjuncts[index].expr;
+  const auto rest = problem.conjuncts.begin() + static_cast<ptrdiff_t>(index) + 1;
+  const auto is_idle = [](const Conjunct& each) { return !each.owed && !each.link; };
+  problem.conjuncts.erase(std::remove_if(rest, problem.conjuncts.end(), is_idle), problem.conjuncts.end());
+  problem.results.clear();
+  return problem.has_its_turn(index) ? guarded(solver_.expression(end), no_solution(end->at)) : nullptr;
 }
 
 // Without this, n disjunctions in a row would copy what follows them 2^n times.

@@ -36,6 +36,7 @@ class Derivation {
   // derivation.cpp: the order of tactics, and the ends of paths.
   const Expr* in_written_order(Problem& problem);
   const Expr* take(Problem& problem, size_t index);
+  const Expr* take_dead_end(Problem& problem, size_t index);
   const Expr* join(Problem& problem);
   const Expr* finish(Problem& problem);
 

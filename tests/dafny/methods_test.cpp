@@ -108,6 +108,22 @@ TEST_CASE("A Dafny class is a state machine") {
   });
 }
 
+TEST_CASE("An `if` without a case for some argument fails") {
+  const auto model = [](const std::string& range, const std::string& cases) {
+    return "class C { var n: nat constructor() { n := 0; } method Go(k: int) requires " + range +
+           " modifies this { if { " + cases + " } } }";
+  };
+  const std::string by_sign = "case k < 0 => n := 1; case k > 0 => n := 2;";
+  check_cases({
+      {model("-2 < k < 2", by_sign), "", "assertion", 0, "no case"},
+      {model("-2 < k < 2 && k != 0", by_sign), "", "ok", 3},
+      {model("true", by_sign), "TYPE int = -1..1", "assertion", 0, "no case"},
+      {model("0 <= k < 2", "case n == 0 => n := k;"), "", "assertion", 0, "no case"},
+      {model("n <= k < 1", "case n == 0 => n := 1;"), "", "ok", 2},
+      {model("0 <= k < 3", "case j :| 0 <= j < k => n := j;"), "", "assertion", 0, "no case"},
+  });
+}
+
 TEST_CASE("No method that may change the fields is left out of a class's actions") {
   const auto counter = [](const std::string& attributes, const std::string& methods) {
     return "class " + attributes +

@@ -94,7 +94,8 @@ Term Statements::statement(const Stmt& stmt, const Env& env, const Flow& flow) {
                      [&](const Env& same) { return statement(*stmt.branches[1].body, same, flow); });
     case Form::kAlternatives:
       return guarded(stmt, stmt.branches.size(), env, flow, [&](const Env& /*same*/) {
-        return f.all({f.assertion(f.boolean(false), "no case of this `if` applies"), f.boolean(false)});
+        return f.after({f.assertion(f.boolean(false), "no case of this `if` applies")}, f.fail("no case applies"),
+                       false);
       });
     case Form::kWhile:
     case Form::kFor: return loop(stmt, env, flow, "");
