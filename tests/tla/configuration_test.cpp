@@ -47,6 +47,10 @@ I == INSTANCE Other)",
               {module("Other", "EXTENDS FiniteSets\nRange == STRING\nSize == Cardinality(Range)")});
 }
 
+TEST_CASE("a replacement may name a module that only a standard one extends") {
+  check_facts("Integers", "Small == 0..2", "Nat = 0..2", "CONSTANT Nat <- [Naturals] Small");
+}
+
 TEST_CASE("the configuration may stand in the model's file") {
   const File model = {"Test.tla",
                       module("Test", "CONSTANT N\nASSUME N = 2").text + "---- CONFIG Test ----\nCONSTANT N = 2\n===="};

@@ -103,8 +103,10 @@ const Module* Modules::load_dafny(const std::string& path, At at) {
 }
 
 const Module* Modules::loaded(const std::string& name) const {
-  const auto known = by_name_.find(name);
-  return known == by_name_.end() ? nullptr : known->second;
+  if (const auto known = by_name_.find(name); known != by_name_.end()) return known->second;
+  // Integers brings Naturals with it.
+  const auto bundled = bundled_.find(name);
+  return bundled == bundled_.end() ? nullptr : bundled->second;
 }
 
 const SourceFile* Modules::read(const std::string& path, At at) {
