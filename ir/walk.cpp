@@ -1,5 +1,7 @@
 #include "ir/walk.h"
 
+#include <llvm/ADT/Hashing.h>
+
 #include <algorithm>
 #include <unordered_set>
 
@@ -71,6 +73,12 @@ bool alike_within(const Expr* a, const Expr* b, std::vector<std::pair<const Loca
 bool alike(const Expr* a, const Expr* b) {
   std::vector<std::pair<const Local*, const Local*>> paired;
   return alike_within(a, b, paired);
+}
+
+size_t likeness(const Expr* expr) {
+  llvm::hash_code hash = llvm::hash_combine(expr->op, expr->value.word(), expr->callee);
+  for (const Expr* arg : expr->args) hash = llvm::hash_combine(hash, likeness(arg));
+  return hash;
 }
 
 const Expr* with_args(Builder& builder, const Expr* expr, Exprs args) {

@@ -22,6 +22,8 @@ std::vector<const Function*> reachable_functions(const Exprs& roots);
 
 /// The same operations on the same locals and values, wherever they were written.
 bool alike(const Expr* a, const Expr* b);
+/// The same for expressions that are alike.
+size_t likeness(const Expr* expr);
 
 /// The node with other arguments; the node itself if they are the same.
 const Expr* with_args(Builder& builder, const Expr* expr, Exprs args);

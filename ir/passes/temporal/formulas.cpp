@@ -88,12 +88,13 @@ uint32_t Formulas::predicate(const Expr* expr, const std::string& owner) {
 
 uint32_t Formulas::atom(Atom::Kind kind, const Expr* expr, const std::string& name) {
   expr = simplifier_.make(Op::kBoolean, expr->at, {expr});
-  for (auto [each, end] = atoms_by_size_.equal_range(expr->size); each != end; ++each) {
+  const size_t key = likeness(expr);
+  for (auto [each, end] = atoms_by_likeness_.equal_range(key); each != end; ++each) {
     const Atom& known = atoms_[each->second];
     if (known.kind == kind && alike(program_.queries[known.query].expr, expr)) return each->second;
   }
   atoms_.push_back({kind, program_.add_query(name, expr)});
-  return atoms_by_size_.emplace(expr->size, atoms_.size() - 1)->second;
+  return atoms_by_likeness_.emplace(key, atoms_.size() - 1)->second;
 }
 
 }  // namespace fairway::ir::temporal

@@ -40,7 +40,7 @@ class Formulas {
   Simplifier& simplifier_;
   Diagnostics& diagnostics_;
   std::vector<Atom> atoms_;
-  std::multimap<uint32_t, uint32_t> atoms_by_size_;
+  std::multimap<size_t, uint32_t> atoms_by_likeness_;
   std::vector<Formula> formulas_;
 };
 
