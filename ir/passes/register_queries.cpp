@@ -52,9 +52,21 @@ class Registrar {
   Diagnostics& diagnostics_;
 };
 
+// No state is searched then, so they would all seem to hold.
+void refuse_claims_without_variables(const Spec& spec, Diagnostics& diagnostics) {
+  if (!spec.variables.empty()) return;
+  for (const auto* claims : {&spec.invariants, &spec.properties, &spec.always_possible}) {
+    for (const Claim& claim : *claims) {
+      diagnostics.config_error(claim.at, "the model has no variable, and so no state in which to check " + claim.name +
+                                             "; check it with ASSUME");
+    }
+  }
+}
+
 }  // namespace
 
 Program register_queries(const Spec& spec, Builder& builder, Diagnostics& diagnostics) {
+  refuse_claims_without_variables(spec, diagnostics);
   Program program;
   program.variables = spec.variables;
   program.next_variables = spec.next_variables;

@@ -58,6 +58,11 @@ TEST_CASE("the configuration may stand in the model's file") {
   check_refused(check_files({module("Test", "")}, {.config = "Test.tla"}), 151, "has no section");
 }
 
+TEST_CASE("a claim about a model without variables is never passed over") {
+  const std::string claim = GENERATE("INVARIANT Never", "PROPERTY Never");
+  check_refused(check_tla("Init == TRUE\nNext == TRUE\nNever == FALSE", "INIT Init NEXT Next " + claim), 151, "ASSUME");
+}
+
 TEST_CASE("a specification without variables or an initial predicate has no state") {
   const Checked checked = check_tla("Spec == [][TRUE]_<<>>", "SPECIFICATION Spec");
   CHECK(checked.verdict == "ok");
