@@ -9,8 +9,8 @@ namespace fairway::backend {
 
 class Names {
  public:
-  /// A scope within another, whose names it never hides.
-  explicit Names(const Names* outer = nullptr) : outer_(outer) {}
+  /// A scope within another, whose names it never hides, be they given before or after its own.
+  explicit Names(Names* outer = nullptr) : outer_(outer) {}
 
   /// The name with an underscore at its end, which no keyword, macro or name of the runtime has, and then a number if
   /// that is taken.
@@ -21,8 +21,9 @@ class Names {
     return taken_.contains(name) || (outer_ != nullptr && outer_->is_taken(name));
   }
 
-  const Names* outer_;
+  Names* outer_;
   std::set<std::string> taken_;
+  std::set<std::string> taken_within_;
   std::map<std::string, int> last_number_;
 };
 

@@ -89,6 +89,14 @@ def test_hostile_text() -> None:
     assert fairway("emit", model, "-o", "x.cpp", "--depfile", "x.d").returncode == 0
     assert 'a\\ b$$(touch\\ x)\\#\\:\\"`/namespace.tla' in Path("x.d").read_text()
     assert not Path("x").exists() and Path("cache").stat().st_mode & 0o777 == 0o700
+    # In C++, the constant for "a" would by itself be called like this variable.
+    twin = write_model(
+        "Twin",
+        'VARIABLE s_a\nInit == s_a = <<>>\nNext == Len(s_a) < 2 /\\ s_a\' = Append(s_a, "a")\nShort == Len(s_a) < 2',
+        "INIT Init NEXT Next INVARIANT Short",
+    )
+    result = result_of("check", twin, "--engine", "native")
+    assert result["verdict"] == "invariant" and result["trace"][2]["state"] == {"s_a": ["a", "a"]}, result
 
 
 def cap() -> None:
