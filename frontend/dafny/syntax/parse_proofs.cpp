@@ -10,7 +10,8 @@ bool Parser::sees_proof_statement() const {
   if (in_.sees_any({"assert", "assume", "reveal", "calc"})) return true;
   // These two are names in older versions of Dafny.
   if (in_.sees("hide")) return in_.sees_name(1) || (in_.sees("*", 1) && in_.sees(";", 2));
-  return in_.sees("expect") && (in_.peek(1).kind != Token::Kind::kSymbol || in_.sees_any({"(", "!", "-", "|", "{:"}, 1)) &&
+  return in_.sees("expect") &&
+         (in_.peek(1).kind != Token::Kind::kSymbol || in_.sees_any({"(", "!", "-", "|", "{:"}, 1)) &&
          !in_.sees_any({"then", "else", "in"}, 1);
 }
 
