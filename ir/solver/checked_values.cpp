@@ -22,7 +22,7 @@ bool only_checks(const Expr* predicate) {
 const Expr* inside(const Expr* expr, Facts& facts) {
   switch (expr->op) {
     case Op::kLet: return expr->body();
-    case Op::kIf: return expr->args[2]->op == Op::kFail && only_checks(expr->args[0]) ? expr->args[1] : nullptr;
+    case Op::kIf: return is_checked(expr) ? expr->args[1] : nullptr;
     case Op::kCall: {
       const Facts::Summary callee = facts.of(expr->callee);
       return callee.recursive || callee.unfinished || callee.effects ? nullptr : expr->callee->body;
@@ -59,6 +59,10 @@ const Expr* lay_bare(const Problem& problem, const Expr* expr, Exprs& checks, Si
 }
 
 }  // namespace
+
+bool is_checked(const Expr* expr) {
+  return expr->op == Op::kIf && expr->args[2]->op == Op::kFail && only_checks(expr->args[0]);
+}
 
 std::optional<Unwrapped> unwrap(const Expr* expr, Simplifier& simplifier) {
   Facts& facts = simplifier.facts();

@@ -14,6 +14,9 @@ struct Unwrapped {
   const Expr* value;
 };
 
+/// Whether it is `if checks then value else fail`.
+bool is_checked(const Expr* expr);
+
 /// Nothing unless the expression wraps a small value that is built from parts, or is a part of another.
 std::optional<Unwrapped> unwrap(const Expr* expr, Simplifier& simplifier);
 

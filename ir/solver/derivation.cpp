@@ -76,6 +76,7 @@ const Expr* Derivation::in_written_order(Problem& problem) {
   const auto is_false = [](const Conjunct& each) { return !each.owed && each.expr->is(kFalse); };
   const bool doomed = std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), is_false);
   problem.check_extents_first();
+  if (const Expr* solution = doomed ? nullptr : check_points_first(problem)) return solution;
   for (size_t i = 0; i < problem.conjuncts.size();) {
     const Conjunct& conjunct = problem.conjuncts[i];
     // What comes before FALSE still runs while it is in turn, since it may assert or print.

@@ -92,7 +92,10 @@ class Derivation {
   const Expr* name_parts(Problem& problem);
   bool name_extent(Problem& problem, const Local* whole);
   bool name_point(Problem& problem, const Local* whole);
+  const Expr* check_points_first(Problem& problem);
   const Expr* assemble(Problem& problem);
+
+  // elements.cpp
   const Expr* candidates_at(const Problem& problem, const Collection& collection, const Expr* key);
   const Expr* consequence_at(const Problem& problem, const Collection& collection, const Expr* key,
                              const Expr* element);

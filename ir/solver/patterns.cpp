@@ -23,15 +23,41 @@ const Expr* emptiness_measured_by(const Problem& problem, const Expr* size, Simp
   return counts ? simplifier.make(Op::kTuple, size->at, {}) : nullptr;
 }
 
-// Of a comparison with `if c then a else b` that b cannot satisfy, such as a positive count in a multiset: c.
-const Expr* condition_needed_by(const Expr* comparison, Simplifier& simplifier) {
+// What must hold for a value that is chosen by conditions to pass the test; null if nothing is plain to see.
+const Expr* condition_to_pass(const Expr* value, const std::function<const Expr*(const Expr*)>& test,
+                              Simplifier& simplifier) {
+  constexpr uint32_t kLargestOpened = 2000;
+  const auto within = [&](const Expr* part) { return condition_to_pass(part, test, simplifier); };
+  if (value->size > kLargestOpened) return nullptr;
+  if (value->op == Op::kLet) return within(simplifier.instantiate(value, value->args[0]));
+  if (value->op == Op::kCall) {
+    const Facts::Summary callee = simplifier.facts().of(value->callee);
+    return callee.recursive || callee.unfinished || callee.effects ? nullptr : within(simplifier.inline_call(value));
+  }
+  if (value->op != Op::kIf) return test(value)->is(kFalse) ? simplifier.builder().boolean(false) : nullptr;
+  const Expr* then = within(value->args[1]);
+  const Expr* otherwise = within(value->args[2]);
+  const auto both = [&](const Expr* condition, const Expr* rest) {
+    return rest == nullptr ? condition : simplifier.make(Op::kAnd, value->at, {condition, rest});
+  };
+  if (is_checked(value)) return then == nullptr || then->is(kFalse) ? then : both(value->args[0], then);
+  if (otherwise != nullptr && otherwise->is(kFalse)) return both(value->args[0], then);
+  return then != nullptr && then->is(kFalse) ? both(simplifier.negation(value->args[0]), otherwise) : nullptr;
+}
+
+// As a positive count in a multiset needs the element to be in it, or `Try(x).Some?` the condition within Try.
+const Expr* condition_needed_by(const Problem& problem, const Expr* comparison, Simplifier& simplifier) {
   for (const size_t side : {0, 1}) {
-    const Expr* choice = comparison->args[side];
-    if (choice->op == Op::kLet) choice = simplifier.instantiate(choice, choice->args[0]);
-    if (choice->op != Op::kIf) continue;
-    Exprs otherwise = comparison->args;
-    otherwise[side] = choice->args[2];
-    if (simplifier.make(comparison->op, comparison->at, otherwise)->is(kFalse)) return choice->args[0];
+    const Expr* operand = comparison->args[side];
+    if (problem.is_known(operand)) continue;
+    const bool is_tag = operand->op == Op::kTag;
+    const auto test = [&](const Expr* value) {
+      Exprs sides = comparison->args;
+      sides[side] = is_tag ? simplifier.make(Op::kTag, operand->at, {value, operand->args[1]}) : value;
+      return simplifier.make(comparison->op, comparison->at, std::move(sides));
+    };
+    if (const Expr* condition = condition_to_pass(is_tag ? operand->args[0] : operand, test, simplifier))
+      return condition;
   }
   return nullptr;
 }
@@ -177,7 +203,7 @@ bool may_offer_candidates(const Problem& problem, const Expr* predicate) {
 const Expr* consequence_of(const Problem& problem, const Expr* predicate, Simplifier& simplifier) {
   const At at = predicate->at;
   if (predicate->op == Op::kEqual || predicate->op == Op::kLess || predicate->op == Op::kLessEqual) {
-    if (const Expr* condition = condition_needed_by(predicate, simplifier)) return condition;
+    if (const Expr* condition = condition_needed_by(problem, predicate, simplifier)) return condition;
   }
   if (predicate->op == Op::kEqual) {
     const size_t known = problem.is_known(predicate->args[0]) ? 0 : 1;

@@ -46,4 +46,8 @@ bool cannot_fail(const Expr* expr, const Locals& safe, bool typed) {
   return true;
 }
 
+const Expr* false_on_failure(Builder& builder, const Expr* predicate) {
+  return builder.make(Op::kAnd, predicate->at, {builder.make(Op::kDefined, predicate->at, {predicate}), predicate});
+}
+
 }  // namespace fairway::ir::solver

@@ -45,6 +45,46 @@ TEST_CASE("An assertion sees one element where two indices are equal") {
   check_cases({{model("(a == b) || i != j"), "", "ok", 2}, {model("a == b"), "", "assertion"}});
 }
 
+TEST_CASE("An assertion sees only an element that its sequence has") {
+  check_cases(
+      {{"function First(s: seq<int>): (x: int) requires |s| > 0 ensures x in s { s[0] } "
+        "predicate Init(s: seq<int>) { s == [1, 2] } "
+        "predicate Next(s: seq<int>, t: seq<int>) { |t| > 0 && 0 <= First(t) < 3 && s == t + [|s|] }",
+        "", "ok", 2}});
+}
+
+TEST_CASE("Elements at computed indices are fixed by their quantifier") {
+  const auto model = [](const std::string& next) {
+    return "function After(i: nat): nat { if i == 2 then 0 else i + 1 } predicate Init(s: seq<int>) { s == [5, 6, 7] } "
+           "predicate Next(s: seq<int>, t: seq<int>) { " +
+           next + " }";
+  };
+  check_cases({
+      {model("|t| == 3 && forall i | 0 <= i < 3 :: t[(i + 1) % 3] == s[i]"), "", "ok", 3},
+      {model("|t| == |s| && forall i: nat | i < |s| :: t[After(i)] == s[i]"), "", "ok", 3},
+      {model("|t| + 1 == |s| && forall i | 1 <= i < |s| :: t[i - 1] == s[i]"), "", "ok", 4},
+      {model("|t| == 3 && t[0] == 0 && forall i | 0 <= i < 2 :: t[i + 1] == s[i]"), "", "ok", 4},
+      // Nothing speaks of t[0].
+      {model("|t| == 3 && forall i | 0 <= i < 2 :: t[i + 1] == s[i]"), "", "error", 0, "TYPE int"},
+      {model("|t| == 3 && forall i | 0 <= i < 2 :: t[i + 1] == s[i]"), "TYPE int = 0..1", "ok", 15},
+  });
+}
+
+TEST_CASE("The conditions within a function that may give nothing bound its argument") {
+  const auto model = [](const std::string& next) {
+    return "datatype Try = No | Yes(n: int) predicate Init(n: int) { n == 0 } "
+           "function Add(n: int, k: int): Try requires n >= 0 { var sum := n + k; "
+           "if k <= 0 then No else if sum <= 3 then Yes(sum) else No } "
+           "predicate Next(n: int, m: int) { exists k :: " +
+           next + " }";
+  };
+  check_cases({
+      {model("Add(n, k) == Yes(m)"), "", "ok", 4},
+      {model("var r := Add(n, k); r.Yes? && m == r.n"), "", "ok", 4},
+      {model("Add(n, k).No? && m == k"), "", "error", 0, "TYPE int"},
+  });
+}
+
 const std::string kLog = R"(
 datatype Row = Row(cells: seq<nat>)
 datatype Log = Log(rows: seq<Row>) {

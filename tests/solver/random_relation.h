@@ -64,6 +64,8 @@ class RandomRelation {
   }
 
  private:
+  static bool has_at(int i, const Seq& items) { return 0 <= i && i < std::ssize(items); }
+
   /// Each @ in the pattern stands for the next operand.
   static std::string fill(std::string pattern, const std::vector<std::string>& operands) {
     for (const std::string& operand : operands) pattern.replace(pattern.find('@'), 1, operand);
@@ -188,7 +190,6 @@ class RandomRelation {
     const Term<Seq> q = field("q", &Data::q);
     const Term<Map> m = field("m", &Data::m);
     const Term<Option> o = field("o", &Data::o);
-    const auto has_at = [](int i, const Seq& items) { return 0 <= i && i < size(items); };
     switch (below(6)) {
       case 0:
         return {fill("@.Some? && @.value == @", {o.text, o.text, x.text}),
@@ -251,11 +252,45 @@ class RandomRelation {
     }
   }
 
+  /// What is said by way of a function with a contract, or of a computed index.
+  Term<bool> indirect() {
+    const Term<int> x = number();
+    switch (below(4)) {
+      case 0: {
+        const auto has = [](int i, const Seq& q, const Seq&, int, int item) {
+          return has_at(i, q) && q[static_cast<size_t>(i)] == item;
+        };
+        const Term<Seq> q = field("q", &Data::q, true);
+        return apply("0 <= @ < |@| && Item(@, @) == @", has, x, q, q, x, number());
+      }
+      case 1:
+        return equation(apply(
+                            "Positive(@)", [](int n) { return n > 0 ? Option(n - 1) : Option(); }, x),
+                        option());
+      case 2:
+        return equation(apply(
+                            "Same(@)", [](const Set& set) { return set; }, field("s", &Data::s, true)),
+                        set());
+      default:
+        return {fill("forall i | 0 <= i < |v.q| && i + @ < |w.q| && 0 <= i + @ :: w.q[(i + @ + 1) % |w.q|] == v.q[i]",
+                     {x.text, x.text, x.text}),
+                [=](Scope& s) {
+                  bool same = true;
+                  for (int i = 0; same && i < size(s.v->q); ++i) {
+                    const int place = i + x.value(s);
+                    same = !has_at(place, s.w->q) ||
+                           s.w->q[static_cast<size_t>((place + 1) % size(s.w->q))] == s.v->q[static_cast<size_t>(i)];
+                  }
+                  return same;
+                }};
+    }
+  }
+
   Term<bool> atom() {
     const auto is_in = [](int x, const auto& items) { return std::ranges::count(items, x) > 0; };
     const auto is_subset = [](const Set& a, const Set& b) { return std::ranges::includes(b, a); };
     const Term<int> x = number();
-    switch (below(17)) {
+    switch (below(20)) {
       case 0: return field("b", &Data::b);
       case 1: return equation(field("n", &Data::n, true), x);
       case 2: return equation(x, number());
@@ -273,6 +308,9 @@ class RandomRelation {
       case 11:
       case 12:
       case 13: return part();
+      case 14:
+      case 15:
+      case 16: return indirect();
       default: return guarded_read();
     }
   }

@@ -17,6 +17,9 @@ predicate Small(w: Data) {
   && |w.q| <= 2 && (forall i | 0 <= i < |w.q| :: 0 <= w.q[i] < 2)
   && w.m.Keys <= {0, 1} && (forall k | k in w.m :: 0 <= w.m[k] < 2)
 }
+function Item(q: seq<int>, i: int): (x: int) requires 0 <= i < |q| ensures x in q { q[i] }
+function Same(s: set<int>): (t: set<int>) ensures |t| == |s| { s }
+function Positive(n: int): (o: Option) ensures o.Some? ==> o.value < n { if n <= 0 then None else Some(n - 1) }
 function Digit(m: map<int, int>, k: int): int { if k in m then m[k] + 1 else 0 }
 function Code(w: Data): int {
   var o := if w.o.None? then 0 else w.o.value + 1;

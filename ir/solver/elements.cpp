@@ -1,0 +1,186 @@
+// The candidates for an element of an unknown sequence or map, from what the quantifiers say of it.
+#include <algorithm>
+
+#include "ir/solver/collection_parts.h"
+#include "ir/solver/derivation.h"
+#include "ir/solver/patterns.h"
+#include "ir/solver/totality.h"
+#include "runtime/values/intern.h"
+
+namespace fairway::ir::solver {
+namespace {
+
+// What a quantifier with several binders says of the element at `key`, if it reads the elements at a binder or at a
+// tuple of binders; otherwise null.
+const Expr* instance_at_key(const Expr* predicate, const Local* whole, const Expr* key, Simplifier& simplifier) {
+  if (predicate->op != Op::kNot || predicate->args[0]->op != Op::kSolve) return nullptr;
+  const Expr* counterexample = predicate->args[0];
+  std::vector<const Local*> others = counterexample->binders;
+  const auto is_binder = [&](const Expr* part) {
+    return part->op == Op::kRef && std::ranges::count(others, part->local) > 0;
+  };
+  const Expr* pattern = nullptr;
+  any_node(counterexample, [&](const Expr* node) {
+    const Expr* index = is_element(node, whole) ? node->args[1] : nullptr;
+    if (index != nullptr && (index->op == Op::kTuple ? std::ranges::all_of(index->args, is_binder) : is_binder(index)))
+      pattern = index;
+    return pattern != nullptr;
+  });
+  if (pattern == nullptr || pattern->free.size() != std::max<size_t>(pattern->args.size(), 1)) return nullptr;
+  const At at = predicate->at;
+  Substitution parts;
+  if (pattern->op == Op::kRef) parts.emplace_back(pattern->local, key);
+  for (const Expr* part : pattern->args) {
+    const Expr* place = simplifier.builder().integer(std::ssize(parts) + 1);
+    parts.emplace_back(part->local, simplifier.make(Op::kApply, at, {key, place}));
+  }
+  std::erase_if(others, [&](const Local* binder) { return pattern->reads(binder); });
+  const Expr* body = replace_nodes(counterexample->body(), parts.front().first, simplifier,
+                                   [&](const Expr* node) { return alike(node, pattern) ? key : nullptr; });
+  body = simplifier.substitute(body, parts);
+  return simplifier.negation(others.empty() ? body : simplifier.builder().bind(Op::kSolve, at, others, {body}));
+}
+
+// What a quantifier says of `element` if it reads the elements at a computed index, as in `s'[(i + 1) % n] == s[i]`:
+// what it says for some `i` that leads to the key, if one does. `visible` weakens a predicate to what is known.
+const Expr* instance_by_index(const Problem& problem, const Expr* universal, const Local* whole,
+                              const Collection::Point& at_key, const std::function<const Expr*(const Expr*)>& visible,
+                              Simplifier& simplifier) {
+  Builder& builder = simplifier.builder();
+  const Local* binder = builder.copy(universal_binder(universal));
+  const Expr* instance = instance_of(universal, builder.ref(binder), simplifier);
+  const Locals in_scope = merged(universal->free, {binder});
+  const Expr* read = nullptr;
+  any_node(instance, [&](const Expr* node) {
+    const Expr* index = is_element(node, whole) ? node->args[1] : nullptr;
+    if (index != nullptr && index->op != Op::kRef && index->reads(binder) && problem.is_known(index) &&
+        std::ranges::includes(in_scope, index->free, {}, &Local::id, &Local::id)) {
+      read = node;
+    }
+    return read != nullptr;
+  });
+  if (read == nullptr) return nullptr;
+  const Expr* said = visible(replace_nodes(
+      instance, whole, simplifier, [&](const Expr* node) { return alike(node, read) ? at_key.element : nullptr; }));
+  if (!overlap(said->free, at_key.element->free)) return nullptr;
+  const At at = universal->at;
+  const Expr* is_key = false_on_failure(builder, simplifier.make(Op::kEqual, at, {read->args[1], at_key.key}));
+  const Expr* leads_there = simplifier.make(Op::kAnd, at, {visible(simplifier.negation(instance)), is_key});
+  const Expr* places = builder.bind(Op::kSolveAll, at, {binder}, {leads_there, builder.ref(binder)});
+  const Expr* is_any = builder.bind(Op::kExists, at, {binder}, {places, builder.boolean(true)});
+  return simplifier.make(Op::kImplies, at, {is_any, builder.bind(Op::kExists, at, {binder}, {places, said})});
+}
+
+// The truth of a test of `key`, given that it is within the extent and is none of the points; null if that is open.
+const Expr* truth_at_other_key(const Expr* test, const Collection& collection, const Expr* key, Builder& builder) {
+  if (test->args.size() != 2) return nullptr;
+  const auto is_extent = [&](const Expr* expr) {
+    return alike(expr, collection.extent) ||
+           (collection.extent_value != nullptr && alike(expr, collection.extent_value));
+  };
+  const auto is_point = [&](const Expr* expr) {
+    return std::ranges::any_of(collection.points, [&](const auto& point) { return alike(expr, point.key); });
+  };
+  const Expr* left = test->args[0];
+  const Expr* right = test->args[1];
+  if (test->op == Op::kEqual && ((alike(left, key) && is_point(right)) || (alike(right, key) && is_point(left))))
+    return builder.boolean(false);
+  const bool is_within = is_map(collection.whole)
+                             ? test->op == Op::kIn && alike(left, key) && is_extent(right)
+                             : (test->op == Op::kLess && alike(left, key) && is_extent(right)) ||
+                                   (test->op == Op::kLessEqual && left->is(Value::integer(0)) && alike(right, key));
+  return is_within ? builder.boolean(true) : nullptr;
+}
+
+bool same_type(const Type* a, const Type* b) {
+  return a == nullptr || a == b || (a->kind == b->kind && (a->kind == Type::Kind::kInteger || a->name == b->name));
+}
+
+}  // namespace
+
+// What the quantifiers say of `element`, the one at `key`, in terms of what is known.
+const Expr* Derivation::consequence_at(const Problem& problem, const Collection& collection, const Expr* key,
+                                       const Expr* element) {
+  const Local* whole = collection.whole;
+  const auto in_terms_of_parts = [&](const Expr* expr) {
+    return replace_nodes(expr, whole, simplifier_, [&](const Expr* node) -> const Expr* {
+      if (is_extent(node, whole)) return collection.extent;
+      if (is_element(node, whole) && alike(node->args[1], key)) return element;
+      const bool is_membership =
+          node->op == Op::kIn && node->args[1]->op == Op::kValues && node->args[1]->args[0]->is_ref(whole);
+      return is_membership && alike(node->args[0], element) ? builder_.boolean(true) : nullptr;
+    });
+  };
+  Locals hidden = problem.open;
+  for (const Local* own : element->free) erase(hidden, own);
+  Type index_type;
+  index_type.kind = Type::Kind::kInteger;
+  Exprs consequences;
+  const auto visible = [&](const Expr* predicate) { return weaken(predicate, hidden, simplifier_, in_terms_of_parts); };
+  const auto add = [&](const Expr* instance) {
+    const Expr* said = visible(instance);
+    if (key->op == Op::kRef) {
+      said = replace_nodes(said, key->local, simplifier_, [&](const Expr* node) {
+        const bool is_itself = node->op == Op::kEqual && alike(node->args[0], key) && alike(node->args[1], key);
+        return is_itself ? builder_.boolean(true) : nullptr;
+      });
+    }
+    // A well-formedness condition tends to be repeated at every level, and each copy would double the cases.
+    const bool is_new = std::ranges::none_of(consequences, [&](const Expr* known) { return alike(known, said); });
+    if (is_new && overlap(said->free, element->free)) consequences.push_back(said);
+  };
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    if (!conjunct.expr->reads(whole)) continue;
+    const Local* binder = universal_binder(conjunct.expr);
+    if (binder == nullptr) {
+      if (const Expr* instance = instance_at_key(conjunct.expr, whole, key, simplifier_)) add(instance);
+      continue;
+    }
+    const bool over_values = any_node(
+        conjunct.expr, [&](const Expr* node) { return node->op == Op::kValues && node->args[0]->is_ref(whole); });
+    const Type* wanted = over_values     ? whole->type->parts.back()
+                         : is_map(whole) ? whole->type->parts.front()
+                                         : &index_type;
+    if (same_type(binder->type, wanted)) add(instance_of(conjunct.expr, over_values ? element : key, simplifier_));
+    // For a point, its cases would multiply those of the whole relation.
+    if (std::ranges::count(collection.points, element, &Collection::Point::element) > 0) continue;
+    if (const Expr* instance = instance_by_index(problem, conjunct.expr, whole, {key, element}, visible, simplifier_))
+      add(instance);
+  }
+  return make(Op::kAnd, whole->at, std::move(consequences));
+}
+
+const Expr* Derivation::candidates_at(const Problem& problem, const Collection& collection, const Expr* key) {
+  const Local* whole = collection.whole;
+  const At at = whole->at;
+  const Local* element = builder_.local(whole->name + "[_]", at, whole->type->parts.back());
+  // Each test that is left open adds a case in which the element may be anything.
+  const Expr* said =
+      replace_nodes(consequence_at(problem, collection, key, ref(element)), key->local, simplifier_,
+                    [&](const Expr* node) { return truth_at_other_key(node, collection, key, builder_); });
+  const auto solutions = [&](const Expr* predicate) {
+    return builder_.bind(Op::kSolveAll, at, {element}, {predicate, ref(element)});
+  };
+  const Expr* candidates = solutions(said);
+  // Where only constants tell the elements apart, as in the Init of several kinds of host, each is solved by itself.
+  constexpr int64_t kMostUnrolled = 16;
+  const Value length = collection.extent->value;
+  if (is_sequence(whole) && collection.extent->is_literal() && length.number() <= kMostUnrolled &&
+      said->free.size() == 2 && said->reads(key->local) && is_taken_apart(said, element)) {
+    candidates = builder_.literal(intern_immediates({}), at);
+    for (int64_t i = length.number(); i-- > 0;) {
+      const Expr* place = builder_.integer(i);
+      const auto is_there = [&](const Collection::Point& point) { return alike(point.key, place); };
+      if (std::ranges::any_of(collection.points, is_there)) continue;
+      const Expr* here = solutions(simplifier_.substitute(said, {{key->local, place}}));
+      candidates = builder_.make(Op::kIf, at, {make(Op::kEqual, at, {key, place}), here, candidates});
+    }
+  }
+  for (const Collection::Point& point : collection.points) {
+    candidates =
+        make(Op::kIf, at, {make(Op::kEqual, at, {key, point.key}), make(Op::kSet, at, {point.element}), candidates});
+  }
+  return candidates;
+}
+
+}  // namespace fairway::ir::solver
