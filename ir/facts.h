@@ -18,6 +18,8 @@ class Facts {
 
     /// Whether leaving it unevaluated can hide nothing but an undefined value.
     bool is_silent() const { return !unfinished && !effects && !asserts; }
+    /// Of a function: whether a call may be read as its body, however often.
+    bool is_transparent() const { return !unfinished && !effects && !recursive; }
   };
 
   Summary of(const Function* function);

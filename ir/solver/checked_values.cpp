@@ -23,10 +23,7 @@ const Expr* inside(const Expr* expr, Facts& facts) {
   switch (expr->op) {
     case Op::kLet: return expr->body();
     case Op::kIf: return is_checked(expr) ? expr->args[1] : nullptr;
-    case Op::kCall: {
-      const Facts::Summary callee = facts.of(expr->callee);
-      return callee.recursive || callee.unfinished || callee.effects ? nullptr : expr->callee->body;
-    }
+    case Op::kCall: return facts.of(expr->callee).is_transparent() ? expr->callee->body : nullptr;
     default: return nullptr;
   }
 }

@@ -167,8 +167,8 @@ const Expr* Derivation::check_points_first(Problem& problem) {
     const auto asserts = [&](const Conjunct& each) { return simplifier_.facts().of(each.expr).asserts; };
     conjunct.mined = true;
     if (std::none_of(problem.conjuncts.data(), &conjunct, asserts)) continue;
-    const Expr* differs = false_on_failure(builder_, builder_.make(Op::kNot, expr->at, {solver_.expression(expr)}));
-    return guarded(builder_.make(Op::kNot, expr->at, {differs}), solve(std::move(problem)));
+    const Expr* maybe = true_on_failure(builder_, solver_.expression(expr));
+    return guarded(maybe, solve(std::move(problem)));
   }
   return nullptr;
 }

@@ -115,6 +115,7 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
   for (const Local* own : element->free) erase(hidden, own);
   Type index_type;
   index_type.kind = Type::Kind::kInteger;
+  const bool is_point = std::ranges::count(collection.points, element, &Collection::Point::element) > 0;
   Exprs consequences;
   const auto visible = [&](const Expr* predicate) { return weaken(predicate, hidden, simplifier_, in_terms_of_parts); };
   const auto add = [&](const Expr* instance) {
@@ -143,7 +144,7 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
                                          : &index_type;
     if (same_type(binder->type, wanted)) add(instance_of(conjunct.expr, over_values ? element : key, simplifier_));
     // For a point, its cases would multiply those of the whole relation.
-    if (std::ranges::count(collection.points, element, &Collection::Point::element) > 0) continue;
+    if (is_point) continue;
     if (const Expr* instance = instance_by_index(problem, conjunct.expr, whole, {key, element}, visible, simplifier_))
       add(instance);
   }

@@ -30,10 +30,8 @@ const Expr* condition_to_pass(const Expr* value, const std::function<const Expr*
   const auto within = [&](const Expr* part) { return condition_to_pass(part, test, simplifier); };
   if (value->size > kLargestOpened) return nullptr;
   if (value->op == Op::kLet) return within(simplifier.instantiate(value, value->args[0]));
-  if (value->op == Op::kCall) {
-    const Facts::Summary callee = simplifier.facts().of(value->callee);
-    return callee.recursive || callee.unfinished || callee.effects ? nullptr : within(simplifier.inline_call(value));
-  }
+  if (value->op == Op::kCall)
+    return simplifier.facts().of(value->callee).is_transparent() ? within(simplifier.inline_call(value)) : nullptr;
   if (value->op != Op::kIf) return test(value)->is(kFalse) ? simplifier.builder().boolean(false) : nullptr;
   const Expr* then = within(value->args[1]);
   const Expr* otherwise = within(value->args[2]);

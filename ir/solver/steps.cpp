@@ -32,7 +32,7 @@ const Expr* Derivation::guard(Problem& problem, size_t index) {
   }
   const At at = written->at;
   const Expr* early = ref(owe(problem, index, "early", at));
-  const Expr* maybe = builder_.make(Op::kImplies, at, {builder_.make(Op::kDefined, at, {early}), early});
+  const Expr* maybe = true_on_failure(builder_, early);
   return builder_.let(early->local, make(Op::kBoolean, at, {condition}), guarded(maybe, solve(std::move(problem))));
 }
 

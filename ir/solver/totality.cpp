@@ -50,4 +50,8 @@ const Expr* false_on_failure(Builder& builder, const Expr* predicate) {
   return builder.make(Op::kAnd, predicate->at, {builder.make(Op::kDefined, predicate->at, {predicate}), predicate});
 }
 
+const Expr* true_on_failure(Builder& builder, const Expr* predicate) {
+  return builder.make(Op::kImplies, predicate->at, {builder.make(Op::kDefined, predicate->at, {predicate}), predicate});
+}
+
 }  // namespace fairway::ir::solver

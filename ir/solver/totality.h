@@ -11,6 +11,8 @@ bool cannot_fail(const Expr* expr, const Locals& safe, bool typed);
 
 /// The predicate, but false where it would fail.
 const Expr* false_on_failure(Builder& builder, const Expr* predicate);
+/// The predicate, but true where it would fail.
+const Expr* true_on_failure(Builder& builder, const Expr* predicate);
 
 /// The type of a local or of a part of one; null if it is not plain to see.
 const Type* type_of(const Expr* expr);
