@@ -12,7 +12,7 @@ void add_node(const Expr* node, Facts::Summary& summary) {
   const Native* native = runtime_function(*node);
   summary.effects = summary.effects || (native != nullptr && native->has_effects);
   summary.asserts = summary.asserts || node->op == Op::kAssert;
-  summary.unknowns = summary.unknowns || node->op == Op::kSolve || node->op == Op::kSolveAll;
+  summary.unknowns = summary.unknowns || is_unbounded(node->op);
 }
 
 void add_callee(const Facts::Summary& callee, Facts::Summary& summary) {

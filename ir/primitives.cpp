@@ -53,7 +53,7 @@ constexpr std::pair<Op, Native> kPrimitives[] = {
 };
 
 constexpr auto kByOp = [] {
-  std::array<const Native*, static_cast<size_t>(Op::kYield) + 1> table{};
+  std::array<const Native*, kOpCount> table{};
   for (const auto& [op, native] : kPrimitives) table[static_cast<size_t>(op)] = &native;
   return table;
 }();

@@ -40,8 +40,8 @@ class Verifier {
   }
 
   void check_expression(const Expr* expr) {
-    if (is_source_only(expr->op) || is_command(expr->op) || expr->op == Op::kNamed || expr->op == Op::kSolve ||
-        expr->op == Op::kSolveAll || (expr->op >= Op::kAlways && expr->op <= Op::kStrongFair)) {
+    if (is_source_only(expr->op) || is_command(expr->op) || expr->op == Op::kNamed || is_unbounded(expr->op) ||
+        is_temporal(expr->op) || is_subscripted(expr->op)) {
       fault(expr, "does not belong in an expression of a program");
     }
     for (const Expr* arg : expr->args) check_expression(arg);

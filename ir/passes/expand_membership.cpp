@@ -70,7 +70,7 @@ const Expr* MembershipExpander::is_in_shared(const Expr* element, const Expr* se
 
 // First the element's shape, against the same set with anything in its parts; then each part.
 const Expr* MembershipExpander::is_in_compound(const Expr* element, const Expr* set, At at) {
-  if (set->op < Op::kPowerSet || set->op > Op::kSequenceSet) return builder_.make(Op::kIn, at, {element, set});
+  if (!describes_set(set->op)) return builder_.make(Op::kIn, at, {element, set});
   Exprs relaxed(set->args.size(), builder_.infinite_set(Kind::kAnything));
   if (set->op == Op::kFunctionSet) relaxed[0] = set->args[0];
   Exprs tests = {

@@ -15,8 +15,7 @@ constexpr uint64_t kListedOnce = uint64_t{1} << 20;
 bool keeps_symbolic(const Expr* expr, size_t index) {
   if (expr->op == Op::kIn || expr->op == Op::kSubset) return index == 1;
   if (expr->op == Op::kIntersection || expr->op == Op::kDifference) return index == 1;
-  return expr->op == Op::kCardinality || expr->op == Op::kIsFinite ||
-         (expr->op >= Op::kPowerSet && expr->op <= Op::kSequenceSet);
+  return expr->op == Op::kCardinality || expr->op == Op::kIsFinite || describes_set(expr->op);
 }
 
 class Hoister {

@@ -9,7 +9,7 @@ namespace {
 
 bool combines_sets(Op op) {
   return op == Op::kUnion || op == Op::kIntersection || op == Op::kDifference || op == Op::kBigUnion ||
-         (op >= Op::kPowerSet && op <= Op::kSequenceSet);
+         describes_set(op);
 }
 
 bool may_be_infinite(const Expr* set) {

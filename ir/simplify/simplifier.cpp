@@ -18,7 +18,7 @@ int count_uses(const Expr* expr, const Local* local) {
   if (!expr->reads(local)) return 0;
   if (expr->op == Op::kRef) return 1;
   if (expr->op == Op::kNamed) return count_uses(expr->body(), local);
-  const bool repeats = is_loop(expr->op) || expr->op == Op::kSolve || expr->op == Op::kSolveAll;
+  const bool repeats = is_loop(expr->op) || is_unbounded(expr->op);
   int uses = 0;
   for (size_t i = 0; i < expr->args.size() && uses < kMany; ++i) {
     uses += count_uses(expr->args[i], local) * (repeats && expr->binds_in(i) ? kMany : 1);

@@ -56,8 +56,8 @@ std::optional<Primitive> intrinsic(std::string_view name, ir::Builder& builder) 
   if (name == "naturals") return constant(builder.infinite_set(Kind::kNaturals)->value);
   if (name == "integers") return constant(builder.infinite_set(Kind::kIntegers)->value);
   if (name == "anything") return constant(builder.infinite_set(Kind::kAnything)->value);
-  for (auto op = Op::kAnd; op != Op::kNative; op = static_cast<Op>(static_cast<int>(op) + 1)) {
-    if (ir::info(op).name == name) return Primitive{{op}, static_cast<size_t>(ir::info(op).arity)};
+  for (const ir::OpInfo& info : ir::all_ops()) {
+    if (ir::is_intrinsic(info.op) && info.name == name) return Primitive{{info.op}, static_cast<size_t>(info.arity)};
   }
   const ir::Native* native = ir::find_native(name);
   if (native == nullptr) return std::nullopt;
