@@ -3,7 +3,7 @@
 
 #include "ir/builder.h"
 #include "ir/program.h"
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
 
 namespace fairway::driver {
 

@@ -5,13 +5,13 @@
 #include <mutex>
 
 #include "backend/emit.h"
-#include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/native/checker.h"
-#include "driver/stopwatch.h"
 #include "runtime/checkpoint/manifest.h"
-#include "runtime/large_stack.h"
-#include "runtime/search/worker_pool.h"
+#include "runtime/console/failure.h"
+#include "runtime/storage/worker_pool.h"
+#include "runtime/support/large_stack.h"
+#include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
 namespace {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "driver/native/compiler.h"
-#include "driver/options.h"
 #include "ir/builder.h"
 #include "ir/program.h"
+#include "runtime/console/options.h"
 #include "runtime/report/json.h"
 
 namespace fairway::driver {

@@ -5,7 +5,7 @@
 #include <llvm/Support/Path.h>
 #include <llvm/Support/raw_ostream.h>
 
-#include "driver/failure.h"
+#include "runtime/console/failure.h"
 
 namespace fairway::driver {
 namespace {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "frontend/load.h"
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
 
 namespace fairway::driver {
 

@@ -1,9 +1,9 @@
 #include "driver/init.h"
 
 #include "driver/files.h"
-#include "driver/option_table.h"
 #include "driver/translate.h"
 #include "frontend/starter.h"
+#include "runtime/console/option_table.h"
 
 namespace fairway::driver {
 

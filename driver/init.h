@@ -1,8 +1,9 @@
 // `fairway init`: writes a configuration to start from.
 #pragma once
 
-#include "driver/command_line.h"
-#include "driver/console.h"
+#include "frontend/load.h"
+#include "runtime/console/command_line.h"
+#include "runtime/console/console.h"
 
 namespace fairway::driver {
 

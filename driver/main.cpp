@@ -1,13 +1,14 @@
 // The `fairway` command: reads the arguments, runs the steps of pipeline.cpp, and reports.
 #include <algorithm>
 
+#include "driver/arguments.h"
 #include "driver/compare/command.h"
 #include "driver/files.h"
 #include "driver/induct/command.h"
 #include "driver/init.h"
-#include "driver/option_table.h"
 #include "driver/pipeline.h"
-#include "driver/run.h"
+#include "runtime/console/option_table.h"
+#include "runtime/console/run.h"
 
 namespace fairway::driver {
 namespace {

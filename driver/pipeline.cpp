@@ -3,14 +3,14 @@
 #include "backend/emit.h"
 #include "driver/blame.h"
 #include "driver/engines.h"
-#include "driver/failure.h"
 #include "driver/full_paths.h"
-#include "driver/stopwatch.h"
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
 #include "ir/print.h"
+#include "runtime/console/failure.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
+#include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
 namespace {

@@ -3,10 +3,10 @@
 // Nothing here throws or prints: failures become verdicts. The work runs on a large stack of its own.
 #pragma once
 
-#include "driver/options.h"
-#include "driver/outcome.h"
 #include "frontend/load.h"
 #include "ir/program.h"
+#include "runtime/console/options.h"
+#include "runtime/console/outcome.h"
 
 namespace fairway::driver {
 

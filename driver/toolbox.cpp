@@ -4,7 +4,7 @@
 #include <set>
 
 #include "driver/files.h"
-#include "driver/option_table.h"
+#include "runtime/console/option_table.h"
 
 namespace fairway::driver {
 namespace {

@@ -1,7 +1,7 @@
 // The folders that the TLA+ Toolbox writes: Spec.toolbox has one for each model, with an MC.tla and an MC.cfg.
 #pragma once
 
-#include "driver/command_line.h"
+#include "runtime/console/command_line.h"
 
 namespace fairway::driver {
 

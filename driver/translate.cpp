@@ -5,8 +5,8 @@
 
 #include "ir/pipeline.h"
 #include "ir/verify.h"
-#include "runtime/checkpoint/bytes.h"
-#include "runtime/large_stack.h"
+#include "runtime/support/bytes.h"
+#include "runtime/support/large_stack.h"
 
 namespace fairway::driver {
 namespace {

@@ -1,9 +1,9 @@
 // The steps from a model's files to a program, for the commands that put their own work between them.
 #pragma once
 
-#include "driver/failure.h"
 #include "frontend/load.h"
 #include "ir/program.h"
+#include "runtime/console/failure.h"
 
 namespace fairway::driver {
 

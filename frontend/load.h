@@ -7,14 +7,11 @@
 #include "ir/builder.h"
 #include "ir/diagnostics.h"
 #include "ir/spec.h"
+#include "runtime/console/request.h"
 
 namespace fairway::frontend {
 
-struct Request {
-  std::string model;   ///< A .tla or .dfy file.
-  std::string config;  ///< Empty for the .cfg beside the model.
-  std::vector<std::string> include_folders;
-};
+using fairway::Request;
 
 /// By its extension, in any case. All else is taken for TLA+.
 bool is_dafny(std::string_view path);

@@ -9,3 +9,9 @@ add_library(Fairway::runtime ALIAS fairway_runtime)
 if(FAIRWAY_SANITIZE)
   set_property(SOURCE values/context.cpp APPEND PROPERTY COMPILE_DEFINITIONS FAIRWAY_SANITIZED)
 endif()
+
+# The entry points.
+add_subdirectory(api)
+add_subdirectory(console)
+add_subdirectory(mpi)
+add_subdirectory(standalone)

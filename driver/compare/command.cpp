@@ -1,14 +1,14 @@
 #include "driver/compare/command.h"
 
-#include "compare/product_info.h"
-#include "compare/report.h"
 #include "driver/compare/engines.h"
 #include "driver/files.h"
 #include "driver/full_paths.h"
-#include "driver/stopwatch.h"
 #include "driver/translate.h"
 #include "frontend/mapping/mapping.h"
+#include "runtime/compare/product_info.h"
+#include "runtime/report/comparison.h"
 #include "runtime/report/typed_text.h"
+#include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
 namespace {

@@ -1,9 +1,9 @@
 // `fairway compare`: from two models' files and a map to a verdict. As in pipeline.h, failures become verdicts.
 #pragma once
 
-#include "driver/options.h"
-#include "driver/outcome.h"
 #include "frontend/load.h"
+#include "runtime/console/options.h"
+#include "runtime/console/outcome.h"
 
 namespace fairway::driver {
 

@@ -2,11 +2,11 @@
 
 #include "backend/emit.h"
 #include "driver/engines.h"
-#include "driver/failure.h"
 #include "driver/native/checker.h"
-#include "driver/stopwatch.h"
 #include "ir/eval/interpreter.h"
-#include "runtime/large_stack.h"
+#include "runtime/console/failure.h"
+#include "runtime/support/large_stack.h"
+#include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
 namespace {

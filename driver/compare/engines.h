@@ -1,10 +1,10 @@
 // Compares two programs on the evaluator or as compiled code, as the options ask.
 #pragma once
 
-#include "compare/compare.h"
-#include "driver/options.h"
 #include "ir/builder.h"
 #include "ir/program.h"
+#include "runtime/compare/compare.h"
+#include "runtime/console/options.h"
 #include "runtime/report/json.h"
 
 namespace fairway::driver {

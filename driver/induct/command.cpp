@@ -4,9 +4,9 @@
 
 #include "driver/induct/bounded_sets.h"
 #include "driver/pipeline.h"
-#include "driver/stopwatch.h"
 #include "driver/translate.h"
 #include "runtime/error.h"
+#include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
 namespace {

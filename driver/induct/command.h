@@ -4,9 +4,9 @@
 // action constraint that is always false lets a step's target be checked without being explored.
 #pragma once
 
-#include "driver/options.h"
-#include "driver/outcome.h"
 #include "frontend/load.h"
+#include "runtime/console/options.h"
+#include "runtime/console/outcome.h"
 
 namespace fairway::driver {
 

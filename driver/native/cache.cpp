@@ -13,8 +13,8 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "driver/failure.h"
 #include "driver/files.h"
+#include "runtime/console/failure.h"
 
 namespace fairway::driver {
 namespace {

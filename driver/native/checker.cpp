@@ -4,8 +4,8 @@
 
 #include <cstdio>
 
-#include "driver/failure.h"
 #include "driver/files.h"
+#include "runtime/console/failure.h"
 
 namespace fairway::driver {
 namespace {

@@ -8,8 +8,8 @@
 #include <cstdlib>
 #include <set>
 
-#include "driver/build_info.h"
 #include "driver/files.h"
+#include "runtime/console/build_info.h"
 
 namespace fairway::driver {
 namespace {

@@ -9,7 +9,7 @@
 #include <csignal>
 #include <cstring>
 
-#include "driver/failure.h"
+#include "runtime/console/failure.h"
 
 namespace fairway::driver {
 namespace {

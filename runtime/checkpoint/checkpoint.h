@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/checkpoint/log.h"
-#include "runtime/search/explorer.h"
+#include "runtime/explore/explorer.h"
 
 namespace fairway {
 

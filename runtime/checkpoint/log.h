@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "runtime/checkpoint/manifest.h"
-#include "runtime/checkpoint/portable_states.h"
-#include "runtime/liveness/state_graph.h"
+#include "runtime/storage/portable_states.h"
+#include "runtime/storage/state_graph.h"
 #include "runtime/storage/state_store.h"
 
 namespace fairway {

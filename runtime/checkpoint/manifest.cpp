@@ -7,9 +7,9 @@
 #include <iomanip>
 #include <sstream>
 
-#include "runtime/checkpoint/bytes.h"
-#include "runtime/search/interrupted.h"
-#include "runtime/storage/file.h"
+#include "runtime/support/bytes.h"
+#include "runtime/support/file.h"
+#include "runtime/support/interrupted.h"
 
 namespace fairway {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/search/position.h"
+#include "runtime/explore/position.h"
 
 namespace fairway {
 

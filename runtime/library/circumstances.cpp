@@ -2,12 +2,14 @@
 
 #include <map>
 #include <mutex>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "runtime/error.h"
 #include "runtime/operators.h"
-#include "runtime/search/interrupted.h"
-#include "runtime/search/search.h"
+#include "runtime/support/interrupted.h"
+#include "runtime/support/progress.h"
 #include "runtime/values/intern.h"
 #include "runtime/values/symbols.h"
 #include "runtime/values/text.h"

@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "runtime/liveness/state_graph.h"
 #include "runtime/liveness/terms.h"
+#include "runtime/storage/state_graph.h"
 
 namespace fairway {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/search/steps.h"
+#include "runtime/explore/named_steps.h"
 
 namespace fairway {
 namespace {

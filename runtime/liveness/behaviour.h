@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
 #include "runtime/transition_system.h"
 
 namespace fairway {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "runtime/liveness/goals.h"
-#include "runtime/liveness/state_graph.h"
-#include "runtime/search/monitor.h"
+#include "runtime/storage/state_graph.h"
+#include "runtime/support/monitor.h"
 
 namespace fairway {
 

@@ -1,7 +1,7 @@
 #include "runtime/liveness/lasso_trace.h"
 
+#include "runtime/explore/named_steps.h"
 #include "runtime/liveness/behaviour.h"
-#include "runtime/search/steps.h"
 
 namespace fairway {
 namespace {

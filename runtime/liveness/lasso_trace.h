@@ -1,8 +1,8 @@
 // Turns a lasso of the state graph into the trace and the loop of a result, by running the model again.
 #pragma once
 
+#include "runtime/explore/explorer.h"
 #include "runtime/liveness/lasso.h"
-#include "runtime/search/explorer.h"
 
 namespace fairway {
 

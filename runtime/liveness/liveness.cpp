@@ -3,11 +3,11 @@
 #include <atomic>
 #include <stdexcept>
 
+#include "runtime/explore/trace.h"
 #include "runtime/liveness/behaviour.h"
 #include "runtime/liveness/lasso_trace.h"
 #include "runtime/liveness/possibility.h"
-#include "runtime/report/text.h"
-#include "runtime/search/trace.h"
+#include "runtime/support/number_text.h"
 
 namespace fairway {
 namespace {

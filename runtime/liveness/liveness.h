@@ -1,7 +1,7 @@
 // Checks the temporal properties and ALWAYS_POSSIBLE on the graph that the search has built.
 #pragma once
 
-#include "runtime/search/explorer.h"
+#include "runtime/explore/explorer.h"
 
 namespace fairway {
 

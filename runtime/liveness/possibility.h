@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "runtime/liveness/state_graph.h"
 #include "runtime/liveness/terms.h"
+#include "runtime/storage/state_graph.h"
 
 namespace fairway {
 

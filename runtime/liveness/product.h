@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/liveness/acceptance.h"
-#include "runtime/search/monitor.h"
+#include "runtime/support/monitor.h"
 
 namespace fairway {
 

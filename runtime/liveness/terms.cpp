@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/liveness/state_graph.h"
+#include "runtime/storage/state_graph.h"
 
 namespace fairway {
 namespace {

@@ -1,6 +1,6 @@
 #include "runtime/packed/memo.h"
 
-#include "runtime/search/page_array.h"
+#include "runtime/support/page_array.h"
 
 namespace fairway {
 

@@ -4,9 +4,9 @@
 
 #include <deque>
 
-#include "runtime/checkpoint/portable_states.h"
+#include "runtime/keys/state_keys.h"
 #include "runtime/ranks/team.h"
-#include "runtime/search/state_keys.h"
+#include "runtime/storage/portable_states.h"
 #include "runtime/storage/state_store.h"
 
 namespace fairway {

@@ -1,4 +1,4 @@
-// What a search needs of MPI. The runtime itself does not link to it; cmake/FairwayMpiNetwork.cpp does.
+// What a search needs of MPI. The runtime itself does not link to it; runtime/mpi does.
 #pragma once
 
 #include <cstdint>

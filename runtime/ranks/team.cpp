@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/search/interrupted.h"
+#include "runtime/support/interrupted.h"
 
 namespace fairway {
 namespace {

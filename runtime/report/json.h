@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/explore/result.h"
 #include "runtime/report/text.h"
-#include "runtime/search/result.h"
 
 namespace fairway {
 

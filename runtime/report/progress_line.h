@@ -2,8 +2,9 @@
 #pragma once
 
 #include <cstdio>
+#include <string>
 
-#include "runtime/search/search.h"
+#include "runtime/support/progress.h"
 
 namespace fairway {
 

@@ -4,7 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
+#include "runtime/support/number_text.h"
 
 namespace fairway {
 
@@ -30,13 +31,5 @@ std::string action_text(const TraceStep& step);
 
 /// "WF(A): taken from state 2".
 std::string fairness_text(const FairnessNote& note);
-
-/// 1234567 as "1,234,567".
-std::string with_commas(uint64_t number);
-/// Such as 3.1e-09.
-std::string chance_text(double chance);
-
-/// "1 step", "2,000 steps".
-std::string count_text(uint64_t count, const std::string& noun);
 
 }  // namespace fairway

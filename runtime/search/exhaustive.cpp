@@ -7,8 +7,8 @@
 
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/liveness/liveness.h"
-#include "runtime/report/text.h"
 #include "runtime/search/growth.h"
+#include "runtime/support/number_text.h"
 
 namespace fairway {
 namespace {
@@ -34,7 +34,7 @@ class Search {
         team_(team),
         result_(result),
         next_liveness_check_(options.early_liveness ? kFirstEarlyLivenessCheck : UINT64_MAX),
-        monitor_(options),
+        monitor_(options.for_monitor()),
         pool_(system, options.workers) {
     team.together([&] { explorer_.emplace(system, options, pool_, monitor_, team); });
   }

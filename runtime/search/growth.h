@@ -4,7 +4,7 @@
 // tells the user, once for each variable.
 #pragma once
 
-#include "runtime/search/explorer.h"
+#include "runtime/explore/explorer.h"
 
 namespace fairway {
 

@@ -1,8 +1,8 @@
 #include "runtime/search/picture.h"
 
 #include "runtime/error.h"
-#include "runtime/search/state_keys.h"
-#include "runtime/search/steps.h"
+#include "runtime/explore/named_steps.h"
+#include "runtime/keys/state_keys.h"
 
 namespace fairway {
 

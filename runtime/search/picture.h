@@ -1,7 +1,7 @@
 // The first states of a model with the named steps between them, for drawing.
 #pragma once
 
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
 #include "runtime/transition_system.h"
 
 namespace fairway {

@@ -4,11 +4,11 @@
 #include <deque>
 
 #include "runtime/error.h"
-#include "runtime/large_stack.h"
+#include "runtime/explore/fault.h"
+#include "runtime/explore/named_steps.h"
+#include "runtime/keys/state_keys.h"
 #include "runtime/liveness/behaviour.h"
-#include "runtime/search/fault.h"
-#include "runtime/search/state_keys.h"
-#include "runtime/search/steps.h"
+#include "runtime/support/large_stack.h"
 
 namespace fairway {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "runtime/search/result.h"
+#include "runtime/explore/result.h"
 #include "runtime/transition_system.h"
 
 namespace fairway {

@@ -4,12 +4,12 @@
 #include <random>
 
 #include "runtime/checkpoint/checkpoint.h"
-#include "runtime/large_stack.h"
 #include "runtime/library/circumstances.h"
 #include "runtime/packed/shape.h"
 #include "runtime/search/exhaustive.h"
 #include "runtime/search/picture.h"
-#include "runtime/search/simulation.h"
+#include "runtime/simulation/simulation.h"
+#include "runtime/support/large_stack.h"
 
 namespace fairway {
 namespace {

@@ -1,73 +1,11 @@
 // Checks a model: its assumptions, then every reachable state, then its temporal properties.
 #pragma once
 
-#include <atomic>
-#include <functional>
-#include <optional>
-
-#include "runtime/search/result.h"
+#include "runtime/explore/options.h"
+#include "runtime/explore/result.h"
 #include "runtime/transition_system.h"
 
 namespace fairway {
-
-struct Progress {
-  uint64_t distinct = 0;
-  uint64_t generated = 0;
-  uint64_t depth = 0;
-  uint64_t waiting = 0;  ///< States found and not yet expanded.
-  double seconds = 0;
-  bool checking_liveness = false;
-  bool simulating = false;
-};
-
-class Network;
-
-/// It ends at the first of these limits.
-struct Simulation {
-  uint64_t depth = 100;  ///< The most states of one behaviour.
-  uint64_t behaviours = UINT64_MAX;
-  double seconds = 60;
-};
-
-struct SearchOptions {
-  /// 0 for as many as the process has cores.
-  unsigned workers = 0;
-  /// Overrides ModelInfo::check_deadlock.
-  std::optional<bool> check_deadlock = {};
-  /// Once true, the search soon ends as kIncomplete. A signal handler or another thread may set it.
-  const std::atomic<bool>* stop = nullptr;
-  /// Called about every `progress_seconds`, never by two threads at once.
-  std::function<void(const Progress&)> progress = {};
-  double progress_seconds = 0.1;
-  /// The search ends as kIncomplete soon after it has found more distinct states than this.
-  uint64_t state_limit = UINT64_MAX;
-  /// Whether a large search also checks liveness on the way, without which an endless one would never check it.
-  bool early_liveness = true;
-
-  /// In bytes, for the whole process; 0 for a share of what the machine allows.
-  uint64_t memory_limit = 0;
-  /// States with the same 64-bit hash count as one.
-  bool fingerprints = false;
-  std::string checkpoint = {};  ///< The folder to save to, if any.
-  std::string resume = {};      ///< The folder to go on from, if any.
-  double checkpoint_seconds = 60;
-  /// Whether a search that has no folder and cannot go on makes one, in the current folder.
-  bool rescues = false;
-
-  /// Random behaviours in place of the exhaustive search.
-  std::optional<Simulation> simulation = {};
-  /// By default, 0 for a search and a new one for each simulation.
-  std::optional<uint64_t> seed = {};
-  enum class Coverage { kNone, kNeverFired, kAll };
-  Coverage coverage = Coverage::kNone;
-  /// If not 0, the result has a picture of at most so many states.
-  size_t pictured_states = 0;
-  /// Takes whole lines that should be seen while the search runs.
-  std::function<void(std::string_view)> notify = {};
-
-  /// The MPI ranks that search together, if any.
-  Network* network = nullptr;
-};
 
 /// Unless it is kIncomplete, the result is the same for any number of workers, down to the trace. The search runs on
 /// threads of its own, so the caller needs neither a large stack nor a ModelScope. Failures become verdicts.

@@ -5,9 +5,9 @@
 // are appended. This is delayed duplicate detection, and it numbers the states just as the search in memory does.
 #pragma once
 
-#include "runtime/search/monitor.h"
-#include "runtime/search/visited_set.h"
-#include "runtime/storage/file.h"
+#include "runtime/storage/visited_set.h"
+#include "runtime/support/file.h"
+#include "runtime/support/monitor.h"
 
 namespace fairway {
 

@@ -7,7 +7,7 @@
 #include <atomic>
 #include <new>
 
-#include "runtime/address_space.h"
+#include "runtime/support/address_space.h"
 
 namespace fairway {
 

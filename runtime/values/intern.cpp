@@ -14,7 +14,7 @@
 #include <mutex>
 #include <new>
 
-#include "runtime/address_space.h"
+#include "runtime/support/address_space.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/handle.h"
 

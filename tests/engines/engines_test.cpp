@@ -9,7 +9,7 @@
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
 #include "runtime/error.h"
-#include "runtime/search/steps.h"
+#include "runtime/explore/named_steps.h"
 #include "runtime/values/text.h"
 #include "tests/engines/random_spec.h"
 #include "tests/support/check.h"

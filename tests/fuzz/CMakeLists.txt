@@ -1,4 +1,5 @@
-fairway_component(fairway_fuzz_targets SOURCES targets.cpp)
+add_library(fairway_fuzz_targets STATIC targets.cpp)
+fairway_warnings(fairway_fuzz_targets)
 target_link_libraries(fairway_fuzz_targets PUBLIC fairway_frontend fairway_backend)
 
 # These link only in a build of the `fuzz` preset.

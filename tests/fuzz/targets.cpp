@@ -14,7 +14,7 @@
 #include "ir/pipeline.h"
 #include "ir/verify.h"
 #include "runtime/checkpoint/log.h"
-#include "runtime/large_stack.h"
+#include "runtime/support/large_stack.h"
 #include "runtime/values/context.h"
 
 namespace fairway::fuzz {

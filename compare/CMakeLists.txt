@@ -1,2 +1,0 @@
-fairway_component(fairway_compare)
-target_link_libraries(fairway_compare PUBLIC fairway_runtime)

@@ -1,0 +1,3 @@
+add_executable(fairway_manual main.cpp)
+target_link_libraries(fairway_manual PRIVATE fairway_console)
+fairway_warnings(fairway_manual)

@@ -1,0 +1,33 @@
+// What the arguments of the `fairway` command ask for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runtime/console/options.h"
+#include "runtime/console/request.h"
+
+namespace fairway::driver {
+
+struct CommandLine {
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kInit, kStandalone, kShowText };
+
+  Command command = Command::kShowText;
+  std::string text;  ///< The help or the version.
+  Request request;
+  CheckOptions check;
+  CompareOptions compare;
+  InductOptions induct;
+  bool simulates = false;
+  Simulation simulation;
+  std::string html;
+  std::string dot;
+  std::string itf;
+
+  // Of `emit`; the first also of `init`.
+  std::string output;  ///< "-" for standard output.
+  std::string depfile;
+  bool ir = false;
+};
+
+}  // namespace fairway::driver

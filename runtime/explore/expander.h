@@ -1,0 +1,72 @@
+// Everything that one worker evaluates of the model: successors, constraints, keys, atoms and checks.
+//
+// It follows TLC. A state outside a constraint is checked, but neither counted nor expanded. A state is deadlocked only
+// if Next gives no successor at all.
+#pragma once
+
+#include <optional>
+
+#include "runtime/explore/labeller.h"
+#include "runtime/explore/options.h"
+#include "runtime/explore/slice.h"
+#include "runtime/keys/state_keys.h"
+
+namespace fairway {
+
+class alignas(kCacheLine) Expander {
+ public:
+  /// `graph` is null unless liveness is checked.
+  Expander(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
+           StateGraph* graph);
+
+  const StateKeys& keys() const { return keys_; }
+  bool checks_states() const { return checks_states_; }
+
+  // Each adds the states that it accepts, and any fault, to the slice.
+  void add_initial(const Word* state, Slice& slice);
+  void expand(StateId number, const Word* state, Slice& slice);
+  void check_new_state(Link parent, const Word* state, Slice& slice);
+  /// One that another rank, or an earlier run, has accepted.
+  void add_admitted(const Word* state, Slice& slice);
+  /// Of the states that are expanded from now on; the initial states are level 1.
+  void set_level(uint64_t level) { level_ = level; }
+
+ private:
+  /// The step being looked at. An initial state has no `from`, and a state's own checks have no `to`.
+  struct Step {
+    StateId source;
+    const Word* from;
+    const Word* to;
+    uint32_t holder = 0;
+  };
+
+  template <class Work>
+  bool guarded(const Step& step, Slice& slice, Work&& work);
+  void record(Verdict verdict, const Step& step, Slice& slice, const EvalError* error = nullptr);
+  bool holds(List<Check> checks, Culprit::Kind kind, const Step& step);
+
+  void drop_stuttering(const Word* state, size_t first_word, Slice& slice) const;
+  void sift(StateId number, const Word* state, size_t first_word, Slice& slice);
+  bool admit(const Step& step, Slice& slice);
+  void check_state(const Step& step, Slice& slice);
+  void add_key(const Word* state, Slice& slice);
+
+  const TransitionSystem& system_;
+  const ModelInfo& info_;
+  size_t width_;
+  bool check_deadlock_;
+  uint64_t seed_;
+  uint64_t level_ = 0;
+  StateKeys keys_;
+  std::optional<Labeller> labeller_;
+  bool checks_states_;
+  bool evaluates_steps_;  ///< Whether a repeated successor costs enough to be worth finding.
+  bool sifts_;
+  RowSet successors_seen_;
+
+  // What is being evaluated.
+  Culprit culprit_;
+  const Check* check_ = nullptr;
+};
+
+}  // namespace fairway

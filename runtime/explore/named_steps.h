@@ -1,0 +1,47 @@
+// Runs the model one step at a time, with the names of its actions: for building traces and for replaying them.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "runtime/explore/result.h"
+#include "runtime/storage/rows.h"
+#include "runtime/storage/state_values.h"
+#include "runtime/transition_system.h"
+#include "runtime/values/context.h"
+
+namespace fairway {
+
+/// Keeps the model's Print statements silent while what was evaluated once is evaluated again.
+class QuietScope {
+ public:
+  QuietScope() = default;
+  ~QuietScope() { context.quiet = was_quiet_; }
+  QuietScope(const QuietScope&) = delete;
+  QuietScope& operator=(const QuietScope&) = delete;
+
+ private:
+  bool was_quiet_ = std::exchange(context.quiet, true);
+};
+
+struct FoundStep {
+  Row state;
+  TraceStep shown;
+};
+
+/// The first successor of `from` that is `wanted`; if `from` is null, the first such initial state.
+std::optional<FoundStep> find_step(const TransitionSystem& system, const Word* from,
+                                   const std::function<bool(const Word*)>& wanted);
+std::optional<FoundStep> find_step_to(const TransitionSystem& system, const Word* from, const Word* to);
+/// For as long as `take` gives true.
+void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take);
+
+bool is_true(const TransitionSystem& system, Query query, const Word* state, const Word* next = nullptr);
+
+/// Whether the specification's conjuncts []P and [][A]_v allow the step. `from` is null for an initial state.
+bool is_allowed(const TransitionSystem& system, const Word* from, const Word* to);
+/// Whether the step is within the constraints.
+bool is_within_bounds(const TransitionSystem& system, const Word* from, const Word* to);
+
+}  // namespace fairway

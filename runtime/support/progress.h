@@ -1,0 +1,18 @@
+// How far a search has come, for the progress line and for TLCGet.
+#pragma once
+
+#include <cstdint>
+
+namespace fairway {
+
+struct Progress {
+  uint64_t distinct = 0;
+  uint64_t generated = 0;
+  uint64_t depth = 0;
+  uint64_t waiting = 0;  ///< States found and not yet expanded.
+  double seconds = 0;
+  bool checking_liveness = false;
+  bool simulating = false;
+};
+
+}  // namespace fairway
