@@ -7,6 +7,7 @@ std::string number(uint32_t value) { return std::to_string(value); }
 std::string truth(bool value) { return value ? "true" : "false"; }
 std::string query(Query value) { return value == kNoQuery ? "kNoQuery" : number(value); }
 std::string format(uint32_t value) { return value == kNoFormat ? "kNoFormat" : number(value); }
+std::string quantifier(uint32_t value) { return value == kNoQuantifier ? "kNoQuantifier" : number(value); }
 std::string braced(const std::vector<std::string>& members) { return '{' + joined(members) + '}'; }
 
 template <class Enum>
@@ -43,6 +44,7 @@ class InfoWriter {
     if (info.behaviour_depends_on_run) members.add(".behaviour_depends_on_run = true,");
     if (info.sets_registers) members.add(".sets_registers = true,");
     if (info.reads_outside) members.add(".reads_outside = true,");
+    if (info.reads_counts) members.add(".reads_counts = true,");
     out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");
     return std::move(out_);
   }
@@ -61,6 +63,7 @@ class InfoWriter {
     list(members, "TemporalCheck", "assumed", info.assumed);
     list(members, "TemporalCheck", "properties", info.properties);
     list(members, "TemporalCheck", "always_possible", info.always_possible);
+    list(members, "Quantifier", "quantifiers", info.quantifiers);
     return members;
   }
 
@@ -92,18 +95,21 @@ class InfoWriter {
   }
   static std::string row(const Atom& atom) {
     return braced({enumerator("Atom::Kind", atom.kind), query(atom.query),
-                   atom.only_if == kNoAtom ? "kNoAtom" : number(atom.only_if)});
+                   atom.only_if == kNoAtom ? "kNoAtom" : number(atom.only_if), number(atom.reads)});
   }
   static std::string row(const Formula& formula) {
     return braced({enumerator("Formula::Kind", formula.kind), number(formula.left), number(formula.right)});
   }
   static std::string row(const Fairness& fairness) {
-    return braced(
-        {string_literal(fairness.name), truth(fairness.strong), number(fairness.enabled), number(fairness.taken)});
+    return braced({string_literal(fairness.name), truth(fairness.strong), number(fairness.enabled),
+                   number(fairness.taken), quantifier(fairness.under), string_literal(fairness.instance)});
   }
   std::string row(const TemporalCheck& check) {
-    return braced(
-        {string_literal(check.name), number(check.formula), tables_.site(check.at), string_literal(check.instance)});
+    return braced({string_literal(check.name), number(check.formula), tables_.site(check.at),
+                   string_literal(check.instance), quantifier(check.under)});
+  }
+  std::string row(const Quantifier& each) {
+    return braced({string_literal(each.name), query(each.set), tables_.site(each.at), quantifier(each.outer)});
   }
 
   Tables& tables_;

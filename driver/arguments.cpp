@@ -136,6 +136,9 @@ CommandLine parse_command(const CommandInfo& command, const Arguments& arguments
   if (line.command == CommandLine::Command::kInduct && line.induct.invariant.empty()) {
     throw usage_failure("'induct' needs --invariant NAME");
   }
+  if (line.command == CommandLine::Command::kReplay && line.trace.empty()) {
+    throw usage_failure("'replay' needs --trace FILE");
+  }
   return line;
 }
 

@@ -15,7 +15,7 @@ bool is_same_span(At a, At b) {
          std::strcmp(a->file, b->file) == 0;
 }
 
-ir::Explanation explain(const SearchResult& result, const ir::Program& program, const ir::Builder& builder) {
+ir::Explanation explain(const Finding& result, const ir::Program& program, const ir::Builder& builder) {
   const auto over = [&](const std::vector<Value>& state, const std::vector<Value>& next) {
     return ir::explain_false(program, builder, result.culprit.query, state, next);
   };
@@ -33,6 +33,8 @@ ir::Explanation explain(const SearchResult& result, const ir::Program& program, 
   }
 }
 
+}  // namespace
+
 std::string witnesses_text(const ir::Explanation& explanation) {
   std::string text;
   for (const auto& [local, value] : explanation.witnesses) {
@@ -42,9 +44,7 @@ std::string witnesses_text(const ir::Explanation& explanation) {
   return text;
 }
 
-}  // namespace
-
-void blame_conjunct(SearchResult& result, const ir::Program& program, const ir::Builder& builder) {
+void blame_conjunct(Finding& result, const ir::Program& program, const ir::Builder& builder) {
   const Verdict verdict = result.verdict;
   if (verdict != Verdict::kAssumption && verdict != Verdict::kInvariant && verdict != Verdict::kProperty) return;
   const ir::Explanation explanation = explain(result, program, builder);

@@ -1,15 +1,16 @@
 #include "driver/engines.h"
 
+#include <algorithm>
 #include <chrono>
-#include <condition_variable>
-#include <mutex>
+#include <deque>
+#include <thread>
 
 #include "backend/emit.h"
 #include "driver/files.h"
+#include "driver/native/background.h"
 #include "driver/native/checker.h"
 #include "runtime/checkpoint/manifest.h"
 #include "runtime/console/failure.h"
-#include "runtime/storage/worker_pool.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/support/stopwatch.h"
 
@@ -17,83 +18,15 @@ namespace fairway::driver {
 namespace {
 
 using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
 
 /// How long the evaluator runs alone under Engine::kAuto.
 constexpr auto kHeadStart = 300ms;
-constexpr auto kPoll = 10ms;
+/// After an evaluator that needed this long, the compiler is left to finish for the next run.
+constexpr auto kWorthKeeping = 2s;
+constexpr auto kPoll = 2ms;
 
-bool is_stopped(const CheckOptions& options) { return options.search.stop != nullptr && *options.search.stop; }
-
-SearchResult timed_search(const TransitionSystem& system, const char* engine, const SearchOptions& options,
-                          RunSummary& run) {
-  run.engine = engine;
-  const Stopwatch stopwatch(run.search_seconds);
-  return search(system, options);
-}
-
-/// Runs the evaluator while another thread compiles, and stops whichever of the two is slower.
-class Race {
- public:
-  Race(const NativeChecker& checker, const CheckOptions& options, RunSummary& run)
-      : checker_(checker), options_(options), run_(run) {}
-
-  SearchResult run(const TransitionSystem& evaluator) {
-    SearchOptions stoppable = options_.search;
-    stoppable.stop = &stop_evaluator_;
-    // The compiler needs a core.
-    stoppable.workers = std::max((stoppable.workers != 0 ? stoppable.workers : available_cores()) - 1, 1U);
-    LargeStackThread rival([this] { compile_and_stop_evaluator(); });
-    SearchResult result = catch_failures([&] { return timed_search(evaluator, "interpret", stoppable, run_); });
-    announce_end();
-    rival.join();
-    if (result.verdict != Verdict::kIncomplete || !native_ || is_stopped(options_)) return result;
-    return timed_search(*native_, "native", options_.search, run_);
-  }
-
- private:
-  void compile_and_stop_evaluator() {
-    for (auto waited = 0ms; waited < kHeadStart && !is_over(); waited += kPoll) pause();
-    if (!is_over()) try_to_compile();
-    while (!native_ && !is_over()) pause();
-    stop_evaluator_ = true;
-  }
-
-  void try_to_compile() {
-    const SearchResult failed = catch_failures([this] {
-      const Stopwatch stopwatch(run_.compile_seconds);
-      native_ = checker_.compile([this] { return is_over(); });
-      return SearchResult();
-    });
-    if (native_ || is_over()) return;
-    options_.notify("note: the evaluator goes on with the search, after this " +
-                    failed.message.substr(0, failed.message.find('\n')) + '\n');
-  }
-
-  bool is_over() const { return evaluator_ended_ || is_stopped(options_); }
-
-  void pause() {
-    std::unique_lock lock(mutex_);
-    ended_.wait_for(lock, kPoll, [this] { return evaluator_ended_.load(); });
-  }
-
-  void announce_end() {
-    const std::lock_guard lock(mutex_);
-    evaluator_ended_ = true;
-    ended_.notify_one();
-  }
-
-  const NativeChecker& checker_;
-  const CheckOptions& options_;
-  RunSummary& run_;
-  std::unique_ptr<TransitionSystem> native_;
-  std::atomic<bool> stop_evaluator_ = false;
-  std::atomic<bool> evaluator_ended_ = false;
-  std::mutex mutex_;
-  std::condition_variable ended_;
-};
-
-}  // namespace
-
+/// Nothing if the evaluator is to run.
 std::optional<Compiler> choose_compiler(const CheckOptions& options) {
   if (options.engine == Engine::kInterpret) return std::nullopt;
   std::string problem;
@@ -106,34 +39,146 @@ std::optional<Compiler> choose_compiler(const CheckOptions& options) {
   return std::nullopt;
 }
 
-SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
-                              CheckOptions options, RunSummary& run) {
+SearchResult run_timed(const EngineWork& work, const Engines& engines, const CheckOptions& options, RunSummary& run) {
+  run.engine = engines.compiled != nullptr ? "native" : "interpret";
+  const Stopwatch stopwatch(run.search_seconds);
+  return work(engines, options.search);
+}
+
+/// Gets the checkers from the cache or the compiler, before the work or during it.
+class Compilation {
+ public:
+  Compilation(const std::deque<NativeChecker>& sources, const CheckOptions& options, RunSummary& run)
+      : sources_(sources), options_(options), run_(run), checkers_(sources.size()) {}
+
+  /// Whether all are there.
+  bool load_cached() {
+    for (size_t i = 0; i < sources_.size(); ++i) {
+      if (!checkers_[i]) checkers_[i] = sources_[i].load_cached();
+    }
+    return std::ranges::all_of(checkers_, [](const auto& checker) { return checker != nullptr; });
+  }
+
+  void compile_now() {
+    options_.compiling();
+    std::deque<LargeStackThread> threads;
+    for (size_t i = 0; i < sources_.size(); ++i) {
+      if (checkers_[i]) continue;
+      threads.emplace_back([this, i] { checkers_[i] = sources_[i].compile([this] { return is_stopped(); }); });
+    }
+    for (LargeStackThread& thread : threads) thread.join();
+  }
+
+  const Checkers& checkers() const { return checkers_; }
+
+  /// Starts the work on the evaluator, and the compiler beside it.
+  SearchResult race(const EngineWork& work, bool cache_lasts) {
+    try {
+      for (size_t i = 0; i < sources_.size(); ++i) {
+        if (!checkers_[i]) start_job(sources_[i]);
+      }
+    } catch (const Failure& failure) {
+      give_up(failure.what());
+    }
+    SearchResult result = run_timed(work, {.poll = [this] { return poll(); }}, options_, run_);
+    if (!jobs_.empty()) count_compile_time();
+    if (cache_lasts && !is_stopped() && Clock::now() - start_ > kWorthKeeping) {
+      for (BackgroundJob& job : jobs_) job.release();
+    }
+    return result;
+  }
+
+ private:
+  bool is_stopped() const { return options_.search.stop != nullptr && *options_.search.stop; }
+
+  void start_job(const NativeChecker& source) {
+    jobs_.emplace_back([&](const Cancelled& cancelled) {
+      while (Clock::now() - start_ < kHeadStart) {
+        if (cancelled()) return;
+        std::this_thread::sleep_for(kPoll);
+      }
+      source.compile(cancelled);
+    });
+  }
+
+  const Checkers* poll() {
+    if (jobs_.empty() || Clock::now() - start_ < kHeadStart) return nullptr;
+    if (!std::ranges::all_of(jobs_, [](BackgroundJob& job) { return job.outcome().has_value(); })) return nullptr;
+    count_compile_time();
+    std::string problem;
+    for (BackgroundJob& job : jobs_) problem = problem.empty() ? job.outcome().value_or("") : problem;
+    jobs_.clear();
+    if (problem.empty() && load_cached()) {
+      run_.engine = "native";
+      return &checkers_;
+    }
+    give_up(problem.empty() ? "error: the compiled checker has gone from the cache" : problem);
+    return nullptr;
+  }
+
+  void count_compile_time() {
+    run_.compile_seconds += std::max(std::chrono::duration<double>(Clock::now() - start_ - kHeadStart).count(), 0.0);
+  }
+
+  void give_up(const std::string& problem) {
+    jobs_.clear();
+    options_.notify("note: the evaluator goes on with the search, after this " + problem.substr(0, problem.find('\n')) +
+                    '\n');
+  }
+
+  const std::deque<NativeChecker>& sources_;
+  const CheckOptions& options_;
+  RunSummary& run_;
+  Checkers checkers_;
+  std::deque<BackgroundJob> jobs_;
+  Clock::time_point start_ = Clock::now();
+};
+
+}  // namespace
+
+SearchResult run_on_engines(const std::vector<const ir::Program*>& programs, ir::Builder& builder, CheckOptions options,
+                            RunSummary& run, const EngineWork& work) {
   const std::optional<Compiler> compiler = choose_compiler(options);
-  if (!compiler) return timed_search(evaluator, "interpret", options.search, run);
+  if (!compiler) return run_timed(work, {}, options, run);
   const Cache cache(options.cache_folder);
   if (!cache.problem().empty()) options.notify("warning: " + cache.problem() + '\n');
 
+  // A checkpoint is tied to one engine's rows, and a handover holds the states twice for a moment.
   SearchOptions& search = options.search;
-  const bool expects_long_run = !search.checkpoint.empty() || search.simulation || search.memory_limit != 0;
-  if (expects_long_run) options.engine = Engine::kNative;
+  if (!search.checkpoint.empty() || search.memory_limit != 0) options.engine = Engine::kNative;
   SearchResult result;
   for (const ir::Shapes shapes : {ir::Shapes::kGuessed, ir::Shapes::kProved, ir::Shapes::kNone}) {
     std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
-    const NativeChecker checker(backend::emit(ir::pack_states(program, builder, shapes), builder), *compiler, cache);
-    std::unique_ptr<TransitionSystem> native = checker.load_cached();
-    if (!native && options.engine != Engine::kAuto) {
-      options.compiling();
-      native = checker.compile([&] { return is_stopped(options); });
-    }
+    std::deque<NativeChecker> sources;
+    for (const ir::Program* program : programs)
+      sources.emplace_back(backend::emit(ir::pack_states(*program, builder, shapes), builder), *compiler, cache);
+    Compilation compilation(sources, options, run);
+    const bool is_cached = compilation.load_cached();
+    const bool races = !is_cached && options.engine == Engine::kAuto;
+    if (!is_cached && !races) compilation.compile_now();
     preparing.reset();
 
-    result = native ? timed_search(*native, "native", options.search, run) : Race(checker, options, run).run(evaluator);
+    result = races ? compilation.race(work, cache.problem().empty())
+                   : run_timed(work, {.compiled = &compilation.checkers()}, options, run);
     if (!result.outgrew_shapes) break;
     if (!search.checkpoint.empty() && is_file(manifest_path(search.checkpoint))) search.resume = search.checkpoint;
     search.seed = result.seed ? result.seed : search.seed;
     options.notify("note: a value is larger than was guessed, so the search starts again with wider states\n");
   }
   return result;
+}
+
+SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,
+                              const CheckOptions& options, RunSummary& run) {
+  return run_on_engines({&program}, builder, options, run, [&](const Engines& engines, SearchOptions asked) {
+    if (engines.poll) {
+      asked.faster_system = [&]() -> const TransitionSystem* {
+        const Checkers* checkers = engines.poll();
+        return checkers != nullptr ? checkers->front().get() : nullptr;
+      };
+    }
+    return search(engines.compiled != nullptr ? *engines.compiled->front() : evaluator, asked);
+  });
 }
 
 }  // namespace fairway::driver

@@ -45,12 +45,14 @@ std::string restored(llvm::StringRef message, const frontend::Sources& sources, 
 }  // namespace
 
 void restore_full_paths(SearchResult& result, frontend::Workspace& workspace) {
-  result.message = restored(result.message, workspace.sources, result.at == nullptr ? "" : result.at->text);
-  restore(result.at, workspace);
-  for (TraceStep& step : result.trace) restore(step.at, workspace);
+  result.for_each_finding([&](Finding& finding) {
+    finding.message = restored(finding.message, workspace.sources, finding.at == nullptr ? "" : finding.at->text);
+    restore(finding.at, workspace);
+    for (TraceStep& step : finding.trace) restore(step.at, workspace);
+    if (finding.loop) restore(finding.loop->back.at, workspace);
+  });
   for (ActionCount& action : result.never_fired) restore(action.at, workspace);
   for (size_t i = 0; result.coverage && i < result.coverage->size(); ++i) restore((*result.coverage)[i].at, workspace);
-  if (result.loop) restore(result.loop->back.at, workspace);
 }
 
 }  // namespace fairway::driver

@@ -7,6 +7,7 @@
 #include "driver/induct/command.h"
 #include "driver/init.h"
 #include "driver/pipeline.h"
+#include "driver/replay/command.h"
 #include "runtime/console/option_table.h"
 #include "runtime/console/run.h"
 
@@ -43,6 +44,7 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
     case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);
     case CommandLine::Command::kInduct: return induct(line.request, line.induct, workspace, line.check, own);
+    case CommandLine::Command::kReplay: return replay_trace(line.request, line.trace, workspace, line.check, own);
     case CommandLine::Command::kInit: return init(line, workspace, console);
     default: console.print(line.text); return {};
   }

@@ -7,6 +7,7 @@
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
 #include "ir/print.h"
+#include "runtime/checkpoint/checkpoint.h"
 #include "runtime/console/failure.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
@@ -15,15 +16,31 @@
 namespace fairway::driver {
 namespace {
 
+/// The graph of a checkpoint of version 0.1.0 is in terms of formulas whose quantifiers were all written out.
+void match_checkpoint(const std::string& folder, ir::Spec spec, frontend::Workspace& workspace, ir::Program& program) {
+  uint64_t saved = 0;
+  try {
+    saved = read_manifest(folder).atoms;
+  } catch (const Refused&) {
+    // The search says what is wrong with it.
+  }
+  if (saved == 0 || saved == digest_of_atoms(program.info.temporal)) return;
+  spec.most_copies = SIZE_MAX;
+  ir::Program written_out = compile_spec(spec, workspace);
+  if (saved == digest_of_atoms(written_out.info.temporal)) program = std::move(written_out);
+}
+
 ir::Program translate(const frontend::Request& request, frontend::Workspace& workspace, const Notify& notify,
-                      RunSummary& run) {
+                      RunSummary& run, const std::string& resumed_folder = "") {
   const Stopwatch stopwatch(run.translate_seconds);
-  ir::Program program = compile_spec(load_spec(request, workspace), workspace);
+  const ir::Spec spec = load_spec(request, workspace);
+  ir::Program program = compile_spec(spec, workspace);
   if (!workspace.diagnostics.all().empty()) notify(workspace.diagnostics.text());
+  if (!resumed_folder.empty()) match_checkpoint(resumed_folder, spec, workspace, program);
   return program;
 }
 
-void replay(const SearchResult& result, const TransitionSystem& evaluator) {
+void replay(const Finding& result, const TransitionSystem& evaluator) {
   if (const std::optional<std::string> fault = find_replay_fault(result, evaluator)) {
     throw internal_failure("the evaluator does not confirm what the search found: " + *fault +
                            "\nThe search found this:\n" + result.message);
@@ -48,9 +65,10 @@ SearchResult check_program(const ir::Program& program, frontend::Workspace& work
                            Outcome& outcome) {
   const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program, workspace.builder);
   SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
-  replay(result, *evaluator);
+  result.for_each_finding([&](const Finding& finding) { replay(finding, *evaluator); });
   if (outcome.run.engine == "native") restore_full_paths(result, workspace);
-  if (program.info.is_repeatable()) blame_conjunct(result, program, workspace.builder);
+  if (program.info.is_repeatable())
+    result.for_each_finding([&](Finding& finding) { blame_conjunct(finding, program, workspace.builder); });
   outcome.style = typed_style(program.info);
   return result;
 }
@@ -58,7 +76,7 @@ SearchResult check_program(const ir::Program& program, frontend::Workspace& work
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options) {
   Outcome outcome;
   outcome.result = run_steps([&] {
-    const ir::Program program = translate(request, workspace, options.notify, outcome.run);
+    const ir::Program program = translate(request, workspace, options.notify, outcome.run, options.search.resume);
     return check_program(program, workspace, options, outcome);
   });
   return outcome;

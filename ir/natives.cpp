@@ -46,6 +46,8 @@ constexpr Native kNatives[] = {
     describe_native<random_element>("random_element", true),
     describe_native<random_subset>("random_subset", true),
     describe_native<random_subsets>("random_subsets", true),
+    describe_native<quantified_value>("quantified_value", true),
+    describe_native<search_level>("search_level", true),
     describe_native<register_value>("register_value", true),
     describe_native<has_register>("has_register", true),
     describe_native<set_register>("set_register", true),

@@ -6,7 +6,7 @@
 #include "ir/passes/describe_values.h"
 #include "ir/passes/expand_membership.h"
 #include "ir/passes/hoist_constants.h"
-#include "ir/passes/note_circumstances.h"
+#include "ir/passes/note_effects.h"
 #include "ir/passes/number_actions.h"
 #include "ir/passes/register_queries.h"
 #include "ir/passes/specialise.h"
@@ -71,7 +71,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   if (diagnostics.has_errors()) return std::nullopt;
   expand_membership(program, simplifier);
   hoist_constants(program, builder);
-  note_circumstances(program, builder);
+  note_effects(program, builder);
   number_actions(spec, program, builder);
   describe_values(source, program, builder);
   choose_evaluation(program, builder);

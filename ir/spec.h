@@ -50,6 +50,8 @@ struct Spec {
   const Expr* symmetry = nullptr;
   const Expr* view = nullptr;
   const Expr* alias = nullptr;
+  /// Quantifiers around a temporal formula become at most so many copies of it. The search unrolls any beyond that.
+  size_t most_copies = 16;
   bool check_deadlock = true;
   /// Comparing values of different types is an error. Off in Dafny, where one datatype has strings and records.
   bool strict = true;

@@ -51,6 +51,15 @@ struct ActionInfo {
 };
 
 inline constexpr uint32_t kNoAtom = UINT32_MAX;
+inline constexpr uint32_t kNoQuantifier = UINT32_MAX;
+
+/// One around a temporal formula, with too many values to write out; liveness/unrolled.h unrolls it.
+struct Quantifier {
+  const char* name;  ///< Empty for a condition on the outer values, whose set has one element or none.
+  Query set;         ///< Over no state.
+  At at;
+  uint32_t outer = kNoQuantifier;
+};
 
 /// A predicate that a temporal formula is built from.
 struct Atom {
@@ -63,15 +72,16 @@ struct Atom {
   Kind kind;
   Query query;
   uint32_t only_if = kNoAtom;  ///< A kState atom without which this one is false, as ENABLED A is for A.
+  uint32_t reads = 0;  ///< A bit for each Quantifier around it, outermost first: whether it depends on that value.
 };
 
 /// A node of a temporal formula. Operands are indices of earlier nodes.
 struct Formula {
-  enum class Kind : uint8_t { kTrue, kAtom, kNot, kAnd, kOr, kAlways, kEventually };
+  enum class Kind : uint8_t { kTrue, kAtom, kNot, kAnd, kOr, kAlways, kEventually, kForall, kExists };
 
   Kind kind;
-  uint32_t left = 0;  ///< For kAtom, the index of the atom.
-  uint32_t right = 0;
+  uint32_t left = 0;   ///< For kAtom, the index of the atom.
+  uint32_t right = 0;  ///< For kForall and kExists, the index of the Quantifier.
 };
 
 /// WF or SF of one action, in terms of atoms.
@@ -80,6 +90,8 @@ struct Fairness {
   bool strong;
   uint32_t enabled;
   uint32_t taken;
+  uint32_t under = kNoQuantifier;  ///< It stands for one condition for each value of this, and of those around it.
+  const char* instance = "";       ///< With `under`: the values of the quantifiers outside those.
 };
 
 /// A formula with the name of the property that it is a conjunct of.
@@ -88,6 +100,7 @@ struct TemporalCheck {
   uint32_t formula;
   At at;
   const char* instance = "";
+  uint32_t under = kNoQuantifier;  ///< As in Fairness.
 };
 
 /// What a model says of whole behaviours.
@@ -107,6 +120,7 @@ struct TemporalInfo {
   List<TemporalCheck> assumed = {};  ///< The specification's liveness conjuncts other than WF and SF.
   List<TemporalCheck> properties = {};
   List<TemporalCheck> always_possible = {};  ///< Their formulas are over one state.
+  List<Quantifier> quantifiers = {};         ///< The search sees none.
 
   constexpr bool needs_graph() const { return !properties.empty() || !always_possible.empty(); }
 };
@@ -132,10 +146,12 @@ struct ModelInfo {
   const char* digest = "";          ///< Of the model's files, which ties a checkpoint to them.
   bool is_random = false;
   bool depends_on_run = false;            ///< A step or a state's check is random, or uses TLCGet or TLCSet.
-  bool behaviour_depends_on_run = false;  ///< That, apart from constraints and invariants.
+  bool behaviour_depends_on_run = false;  ///< That, apart from constraints and safety properties.
   bool sets_registers = false;
   bool reads_outside = false;  ///< Files, or the environment.
+  bool reads_counts = false;   ///< A step or a state's check asks TLCGet for the search's counts.
 
+  constexpr bool view_may_read_level() const { return view != kNoQuery && behaviour_depends_on_run; }
   /// Whether evaluating anything again gives the same result.
   constexpr bool is_repeatable() const { return !is_random && !depends_on_run && !sets_registers; }
 };

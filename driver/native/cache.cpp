@@ -84,6 +84,8 @@ Cache::~Cache() {
 
 std::string Cache::entry(const std::string& key) const { return folder_ + kPrefix + key + ".so"; }
 
+std::string Cache::lock_path(const std::string& key) const { return folder_ + kPrefix + key + ".lock"; }
+
 std::optional<std::string> Cache::find(const std::string& key) const {
   std::string path = entry(key);
   const std::string content = read_file(path).value_or("");

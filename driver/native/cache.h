@@ -25,6 +25,8 @@ class Cache {
   std::optional<std::string> find(const std::string& key) const;
   /// The start of file names that no other run uses. What is left behind under them is pruned in time.
   std::string scratch_stem() const;
+  /// The file to lock while the entry is being made.
+  std::string lock_path(const std::string& key) const;
   /// Makes an entry of a scratch file, and gives its path.
   std::string store(const std::string& key, const std::string& scratch_file) const;
 

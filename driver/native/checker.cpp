@@ -1,7 +1,11 @@
 #include "driver/native/checker.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 
 #include "driver/files.h"
@@ -28,6 +32,26 @@ struct Scratch {
   bool keep_evidence = false;
 };
 
+/// Waits for another run that compiles the same checker. Where locks do not work, both compile.
+class CompileLock {
+ public:
+  CompileLock(std::string path, const Cancelled& cancelled)
+      : path_(std::move(path)), file_(open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)) {
+    constexpr int kPollMicroseconds = 10'000;
+    while (flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK && !cancelled()) usleep(kPollMicroseconds);
+  }
+  ~CompileLock() {
+    if (flock(file_, LOCK_EX | LOCK_NB) == 0) std::remove(path_.c_str());
+    close(file_);
+  }
+  CompileLock(const CompileLock&) = delete;
+  CompileLock& operator=(const CompileLock&) = delete;
+
+ private:
+  std::string path_;
+  int file_;
+};
+
 /// Null if it does not load, and then dlerror() says why.
 CheckerEntry open_library(const std::string& path) {
   void* library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL);
@@ -46,6 +70,9 @@ std::unique_ptr<TransitionSystem> NativeChecker::load_cached() const {
 }
 
 std::unique_ptr<TransitionSystem> NativeChecker::compile(const Cancelled& cancelled) const {
+  const CompileLock lock(cache_.lock_path(key_), cancelled);
+  if (cancelled()) throw interruption();
+  if (std::unique_ptr<TransitionSystem> cached = load_cached()) return cached;
   Scratch files(cache_.scratch_stem());
   write_file(files.source, source_text_);
   if (!compiler_.compile(files.source, files.library, files.log, cancelled)) {

@@ -1,7 +1,5 @@
 #include "ir/eval/explain.h"
 
-#include "ir/eval/evaluator.h"
-#include "runtime/error.h"
 #include "runtime/operators/loops.h"
 #include "runtime/values/intern.h"
 
@@ -11,7 +9,7 @@ namespace {
 // Walks down from a predicate whose truth is known, for as long as one part alone accounts for it.
 class Explainer {
  public:
-  void define(const Local* local, Value value) { scope_.emplace_back(local, scratch_.literal(intern_constant(value))); }
+  explicit Explainer(Environment& environment) : environment_(environment) {}
 
   Explanation explain(const Expr* expr) && {
     for (bool truth = false; expr != nullptr; expr = cause(expr, truth)) {
@@ -22,23 +20,8 @@ class Explainer {
   }
 
  private:
-  Value evaluate(const Expr* expr) {
-    for (auto binding = scope_.rbegin(); binding != scope_.rend(); ++binding) {
-      if (expr->reads(binding->first)) expr = scratch_.let(binding->first, binding->second, expr);
-    }
-    return evaluator_.evaluate(expr);
-  }
-
-  bool holds(const Expr* expr) { return evaluate(expr).is(kTrue); }
-
-  // A definition without a value was never used, or the predicate would have none either.
-  const Expr* settled(const Expr* expr) {
-    try {
-      return scratch_.literal(intern_constant(evaluate(expr)));
-    } catch (const EvalError& error) {
-      return scratch_.fail(error.at(), error.what());
-    }
-  }
+  Value evaluate(const Expr* expr) { return environment_.evaluate(expr); }
+  bool holds(const Expr* expr) { return environment_.holds(expr); }
 
   const Expr* first_that_is(bool truth, const Expr* junction) {
     for (const Expr* arg : junction->args) {
@@ -49,23 +32,14 @@ class Explainer {
 
   const Expr* witness(const Expr* quantifier, bool truth) {
     for (const Value element : Elements(evaluate(quantifier->args[0]), quantifier->at)) {
-      define(quantifier->binder(), element);
+      environment_.define(quantifier->binder(), element);
       if (holds(quantifier->body()) == truth) {
         result_.witnesses.push_back({quantifier->binder(), intern(element)});
         return quantifier->body();
       }
-      scope_.pop_back();
+      environment_.scope.pop_back();
     }
     return nullptr;
-  }
-
-  const Expr* enter(const Expr* call) {
-    std::vector<std::pair<const Local*, const Expr*>> parameters;
-    for (size_t i = 0; i < call->args.size(); ++i) {
-      parameters.emplace_back(call->callee->parameters[i], settled(call->args[i]));
-    }
-    scope_ = std::move(parameters);
-    return call->callee->body;
   }
 
   // The part that makes the expression `truth`, which then becomes the truth of that part. Null at the end.
@@ -80,29 +54,31 @@ class Explainer {
       case Op::kIf: return expr->args[holds(expr->args[0]) ? 1 : 2];
       case Op::kForall: return truth ? nullptr : witness(expr, false);
       case Op::kExists: return truth ? witness(expr, true) : nullptr;
-      case Op::kCall: return enter(expr);
+      case Op::kCall: return environment_.enter(expr);
       case Op::kAssign: result_.witnesses.push_back({expr->binder(), intern(evaluate(expr->args[0]))}); [[fallthrough]];
-      case Op::kLet: scope_.emplace_back(expr->binder(), settled(expr->args[0])); return expr->body();
+      case Op::kLet: environment_.define_lazily(expr->binder(), expr->args[0]); return expr->body();
       default: return nullptr;
     }
   }
 
-  Builder scratch_;
-  eval::Evaluator evaluator_;
-  std::vector<std::pair<const Local*, const Expr*>> scope_;
+  Environment& environment_;
   Explanation result_;
 };
 
 }  // namespace
 
+Explanation explain_false(const Expr* predicate, Environment& environment) {
+  return Explainer(environment).explain(predicate);
+}
+
 Explanation explain_false(const Program& program, const Builder& builder, Query query, const std::vector<Value>& state,
                           const std::vector<Value>& next) {
   const ModelScope scope(builder.symbols(), program.info.strict);
   context.quiet = true;
-  Explainer explainer;
-  for (size_t i = 0; i < state.size(); ++i) explainer.define(program.variables[i], state[i]);
-  for (size_t i = 0; i < next.size(); ++i) explainer.define(program.next_variables[i], next[i]);
-  return std::move(explainer).explain(program.queries[query].expr);
+  Environment environment;
+  for (size_t i = 0; i < state.size(); ++i) environment.define(program.variables[i], state[i]);
+  for (size_t i = 0; i < next.size(); ++i) environment.define(program.next_variables[i], next[i]);
+  return explain_false(program.queries[query].expr, environment);
 }
 
 }  // namespace fairway::ir

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "ir/builder.h"
+#include "ir/eval/environment.h"
 #include "ir/program.h"
 
 namespace fairway::ir {
@@ -17,6 +17,9 @@ struct Explanation {
   };
   std::vector<Witness> witnesses;
 };
+
+/// It leaves the environment in the scope of the conjunct.
+Explanation explain_false(const Expr* predicate, Environment& environment);
 
 /// `state` and `next` have a value for each variable; `next` is empty for a predicate over one state.
 Explanation explain_false(const Program& program, const Builder& builder, Query query, const std::vector<Value>& state,

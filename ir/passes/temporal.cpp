@@ -8,11 +8,13 @@ namespace {
 
 using temporal::Conjunct;
 
-/// `Name(1, 2)`, or nothing unless the action is a named one with constant arguments.
-std::string action_name(const Expr* action) {
+/// `Name(1, 2)`, or nothing unless the action is a named one with constant arguments. `Name` alone if it is not
+/// `with_arguments`.
+std::string action_name(const Expr* action, bool with_arguments) {
   if (action->op == Op::kAngle || action->op == Op::kLet)
-    return action_name(action->op == Op::kLet ? action->body() : action->args[0]);
+    return action_name(action->op == Op::kLet ? action->body() : action->args[0], with_arguments);
   if (action->op != Op::kNamed) return "";
+  if (!with_arguments) return action->text;
   std::string arguments;
   for (size_t i = 0; i + 1 < action->args.size(); ++i) {
     if (!action->args[i]->is_literal()) return "";
@@ -23,10 +25,13 @@ std::string action_name(const Expr* action) {
 
 std::string fairness_name(const Conjunct& condition) {
   const Expr* formula = condition.formula;
+  // The search adds the values, under a quantifier that it unrolls.
+  const bool is_kept = condition.nesting.under != kNoQuantifier;
   std::string name = formula->op == Op::kStrongFair ? "SF" : "WF";
-  if (const std::string action = action_name(formula->args[0]); !action.empty()) return name + '(' + action + ')';
+  if (const std::string action = action_name(formula->args[0], !is_kept); !action.empty())
+    return name + '(' + action + ')';
   if (formula->at != nullptr) name += std::string(" at ") + formula->at->file + ':' + std::to_string(formula->at->line);
-  return condition.instance.empty() ? name : name + " for " + condition.instance;
+  return condition.instance.empty() || is_kept ? name : name + " for " + condition.instance;
 }
 
 class TemporalPass {
@@ -61,7 +66,8 @@ class TemporalPass {
             .fairness = builder_.keep_list(fairness_),
             .assumed = builder_.keep_list(assumed_),
             .properties = builder_.keep_list(properties_),
-            .always_possible = builder_.keep_list(always_possible_)};
+            .always_possible = builder_.keep_list(always_possible_),
+            .quantifiers = builder_.keep_list(quantifiers())};
   }
 
  private:
@@ -76,13 +82,26 @@ class TemporalPass {
   }
 
   Check check(const Claim& claim, const Conjunct& part, const Expr* predicate) {
+    predicate = structure_.for_all_values(predicate, part.nesting.under);
     const Query query = program_.add_query(claim.name, simplifier_.make(Op::kBoolean, predicate->at, {predicate}));
     return {builder_.keep(claim.name), query, place_of(claim, part.formula), builder_.keep(part.instance)};
   }
 
   TemporalCheck temporal_check(const Claim& claim, const Conjunct& part) {
-    return {builder_.keep(claim.name), formulas_.translate(part.formula, claim.name), place_of(claim, part.formula),
-            builder_.keep(part.instance)};
+    return {builder_.keep(claim.name), formulas_.translate(part.formula, {claim.name, part.nesting}),
+            place_of(claim, part.formula), builder_.keep(part.instance), part.nesting.under};
+  }
+
+  // None, if they have all become part of an ordinary predicate.
+  std::vector<Quantifier> quantifiers() {
+    std::vector<Quantifier> all;
+    if (properties_.empty() && always_possible_.empty()) return all;
+    for (const temporal::KeptQuantifier& kept : structure_.kept()) {
+      uint32_t reads = 0;
+      const Query set = program_.add_query("values", structure_.with_arguments(kept.set, kept.outer, reads));
+      all.push_back({builder_.keep(kept.binder->name), set, kept.set->at, kept.outer});
+    }
+    return all;
   }
 
   bool add_if_invariance(const Claim& claim, const Conjunct& part, Invariances& invariances) {
@@ -118,8 +137,10 @@ class TemporalPass {
     const Expr* formula = part.formula;
     if (formula->is(kTrue) || is_irrelevant(formula) || add_if_invariance(claim, part, restrictions_)) return;
     if (formula->op == Op::kWeakFair || formula->op == Op::kStrongFair) {
-      fairness_.push_back(formulas_.fairness(formula, "fairness"));
+      fairness_.push_back(formulas_.fairness(formula, {"fairness", part.nesting}));
       fairness_.back().name = builder_.keep(fairness_name(part));
+      fairness_.back().under = part.nesting.under;
+      if (part.nesting.under != kNoQuantifier) fairness_.back().instance = builder_.keep(part.instance);
     } else if (structure_.is_liveness(formula)) {
       assumed_.push_back(temporal_check(claim, part));
     } else {

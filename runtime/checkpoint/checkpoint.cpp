@@ -16,6 +16,14 @@ constexpr uint64_t kAtomScheme = 1;
 /// Raise it when Exchange gives a state another rank.
 constexpr uint64_t kSplitScheme = 1;
 
+uint64_t states_in(const Manifest& manifest) {
+  uint64_t count = 0;
+  for (const Manifest::Part& part : manifest.parts) count += part.position.states;
+  return count;
+}
+
+}  // namespace
+
 uint64_t digest_of_atoms(const TemporalInfo& temporal) {
   if (!temporal.needs_graph()) return 0;
   std::string bytes;
@@ -29,14 +37,6 @@ uint64_t digest_of_atoms(const TemporalInfo& temporal) {
   }
   return checksum(bytes, kAtomScheme) | 1U;
 }
-
-uint64_t states_in(const Manifest& manifest) {
-  uint64_t count = 0;
-  for (const Manifest::Part& part : manifest.parts) count += part.position.states;
-  return count;
-}
-
-}  // namespace
 
 std::string obstacle_to_checkpoints(const ModelInfo& info) {
   if (info.sets_registers) return "a checkpoint cannot hold the registers of TLCSet";
@@ -55,7 +55,8 @@ Checkpoint::Checkpoint(const TransitionSystem& system, const SearchOptions& opti
                 .checks_deadlock = options.check_deadlock.value_or(system.info().check_deadlock) ? 1U : 0U,
                 .used_fingerprints = options.fingerprints ? 1U : 0U,
                 .atoms = digest_of_atoms(system.info().temporal),
-                .split = split()} {}
+                .split = split()},
+      seconds_between_saves_(options.checkpoint_seconds) {}
 
 uint64_t Checkpoint::split() const {
   return team_.size() == 1 ? 0 : checksum(layout_.description(), kSplitScheme << 32 | team_.size()) | 1U;
@@ -97,6 +98,9 @@ bool Checkpoint::resume(const std::string& folder, Explorer& explorer, std::vect
     if (!has_states) return;
     manifest_.used_fingerprints |= saved.used_fingerprints;
     keeps_logs_ = saved.split == manifest_.split && saved.parts.size() == team_.size();
+    if (system_.info().view_may_read_level() && (!keeps_logs_ || team_.size() > 1)) {
+      throw Refused{"the VIEW may read the level, which a checkpoint of several ranks does not hold; start afresh"};
+    }
     if (!keeps_logs_) {
       position = regroup(folder, saved, layout_, team_, explorer);
       return;
@@ -136,6 +140,15 @@ void Checkpoint::open(const std::string& folder) {
     saved_states_ = states_in(*resumed_);
   });
   folder_ = folder;
+}
+
+void Checkpoint::save_if_due(Explorer& explorer, const Monitor& monitor) {
+  uint64_t ranks_due = monitor.seconds() - last_save_ >= seconds_between_saves_ ? 1 : 0;
+  team_.agree({&ranks_due, 1});
+  if (ranks_due == 0) return;
+  explorer.settle();
+  save(explorer);
+  last_save_ = monitor.seconds();
 }
 
 void Checkpoint::save(const Explorer& explorer) {

@@ -3,6 +3,7 @@
 
 #include "runtime/checkpoint/log.h"
 #include "runtime/explore/explorer.h"
+#include "runtime/ranks/team.h"
 
 namespace fairway {
 
@@ -17,6 +18,8 @@ class Checkpoint {
   void open(const std::string& folder);
   /// Throws Interrupted; the save before then stands.
   void save(const Explorer& explorer);
+  /// Between rounds: saves if `checkpoint_seconds` have gone by since the last time.
+  void save_if_due(Explorer& explorer, const Monitor& monitor);
 
   bool is_open() const { return !folder_.empty(); }
   const std::string& folder() const { return folder_; }
@@ -37,12 +40,17 @@ class Checkpoint {
   std::optional<Manifest> resumed_;
   bool keeps_logs_ = false;  ///< The resumed logs hold this rank's states under their present numbers.
 
+  double seconds_between_saves_;
+  double last_save_ = 0;
   std::string folder_;
   std::vector<File> locks_;
   Manifest::Part saved_;
   std::optional<LogWriter> log_;
   std::optional<uint64_t> saved_states_;
 };
+
+/// Of what the letters of the graph mean, for Manifest::atoms.
+uint64_t digest_of_atoms(const TemporalInfo& temporal);
 
 /// Why the model cannot be saved; empty if it can.
 std::string obstacle_to_checkpoints(const ModelInfo& info);

@@ -3,6 +3,7 @@
 
 #include "runtime/checkpoint/log.h"
 #include "runtime/explore/explorer.h"
+#include "runtime/ranks/team.h"
 
 namespace fairway {
 

@@ -38,6 +38,7 @@ class Comparer {
  public:
   Comparer(const Pair& pair, const Pair& reference, bool refines, const SearchOptions& options)
       : pair_(pair), reference_(reference), options_(options), answer_{.refines = refines}, result_(answer_.result) {
+    options_.groups_steps = false;
     if (!pair.mapping.is_renaming()) coverage_.emplace(pair, reference);
     for (const VariableInfo& variable : pair.b.info().variables) answer_.variables_b.emplace_back(variable.name);
   }
@@ -133,7 +134,7 @@ class Comparer {
 
   const Pair& pair_;
   const Pair& reference_;
-  const SearchOptions& options_;
+  SearchOptions options_;
   std::optional<Coverage> coverage_;
   Comparison answer_;
   SearchResult& result_;

@@ -10,7 +10,7 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kInit, kStandalone, kShowText };
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kReplay, kInit, kStandalone, kShowText };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
@@ -23,6 +23,7 @@ struct CommandLine {
   std::string html;
   std::string dot;
   std::string itf;
+  std::string trace;  ///< Of `replay`.
 
   // Of `emit`; the first also of `init`.
   std::string output;  ///< "-" for standard output.

@@ -86,6 +86,8 @@ constexpr CommandInfo kCommands[] = {
     {"simulate", CommandLine::Command::kSimulate, "MODEL",
      "Check random behaviours of a model that is too large to exhaust",
      "fairway simulate Paxos.tla --depth 200 --seconds 600"},
+    {"replay", CommandLine::Command::kReplay, "MODEL --trace FILE", "Tell whether a model still allows a saved trace",
+     "fairway replay Paxos.tla --trace bug.itf.json"},
     {"init", CommandLine::Command::kInit, "MODEL", "Write a commented configuration to start from",
      "fairway init Paxos.tla"},
 };
@@ -97,14 +99,15 @@ constexpr Commands kInduct = only(CommandLine::Command::kInduct);
 constexpr Commands kSimulate = only(CommandLine::Command::kSimulate);
 constexpr Commands kStandalone = only(CommandLine::Command::kStandalone);
 constexpr Commands kInit = only(CommandLine::Command::kInit);
-constexpr Commands kSearches = ~(kEmit | kInit);
+constexpr Commands kReplay = only(CommandLine::Command::kReplay);
+constexpr Commands kSearches = ~(kEmit | kInit | kReplay);
 constexpr Commands kCheckers = kCheck | kStandalone;
 
 constexpr OptionInfo kOptions[] = {
     {.name = "config",
      .value = "FILE",
      .tlc_spelling = "-config",
-     .commands = kCheck | kEmit | kInduct | kSimulate,
+     .commands = kCheck | kEmit | kInduct | kSimulate | kReplay,
      .help = "The configuration (default: the .cfg of the model's name)",
      .apply = [](CommandLine& line, const std::string& value) { line.request.config = value; }},
     {.name = "config-a",
@@ -136,6 +139,11 @@ constexpr OptionInfo kOptions[] = {
      .commands = kInduct,
      .help = "A predicate that the invariant should imply",
      .apply = [](CommandLine& line, const std::string& value) { line.induct.implies = value; }},
+    {.name = "trace",
+     .value = "FILE",
+     .commands = kReplay,
+     .help = "The trace, as --itf or --json saved it",
+     .apply = [](CommandLine& line, const std::string& value) { line.trace = value; }},
     {.name = "include",
      .value = "DIR",
      .letter = 'I',
@@ -157,9 +165,14 @@ constexpr OptionInfo kOptions[] = {
      .apply = set_engine},
     {.name = "no-deadlock",
      .tlc_spelling = "-deadlock",
-     .commands = kCheckers | kSimulate,
+     .commands = kCheckers | kSimulate | kReplay,
      .help = "Allow states without a successor",
      .apply = [](CommandLine& line, const std::string&) { line.check.search.check_deadlock = false; }},
+    {.name = "continue",
+     .tlc_spelling = "-continue",
+     .commands = kCheckers,
+     .help = "Go on after a violation, and report each violated name once",
+     .apply = [](CommandLine& line, const std::string&) { line.check.search.continues = true; }},
     {.name = "lncheck",
      .value = "WHEN",
      .tlc_spelling = "-lncheck",
@@ -218,6 +231,10 @@ constexpr OptionInfo kOptions[] = {
      .help = "End a simulation after this time (default: 60 without --behaviours)",
      .apply = [](CommandLine& line,
                  const std::string& value) { line.simulation.seconds = seconds_for("--seconds", value); }},
+    {.name = "no-shrink",
+     .commands = kCheckers | kSimulate,
+     .help = "Show a simulation's trace as it was found",
+     .apply = [](CommandLine& line, const std::string&) { line.simulation.shrinks = false; }},
     {.name = "seed",
      .value = "N",
      .tlc_spelling = "-seed",
@@ -237,7 +254,7 @@ constexpr OptionInfo kOptions[] = {
                  const std::string&) { line.check.search.coverage = SearchOptions::Coverage::kAll; }},
     {.name = "html",
      .value = "FILE",
-     .commands = kSearches,
+     .commands = kSearches | kReplay,
      .help = "Write the result as one web page",
      .apply = [](CommandLine& line, const std::string& value) { line.html = value; }},
     {.name = "dot",
@@ -347,7 +364,7 @@ void combine_options(const std::vector<std::string>& seen, CommandLine& line) {
   const auto has = [&](const char* option) { return std::ranges::count(seen, option) > 0; };
   SearchOptions& search = line.check.search;
   const bool simulates = line.simulates || line.command == CommandLine::Command::kSimulate;
-  for (const std::string option : {"--depth", "--behaviours", "--seconds"}) {
+  for (const std::string option : {"--depth", "--behaviours", "--seconds", "--no-shrink"}) {
     if (!simulates && has(option.c_str()))
       throw usage_failure(option + " is about a simulation, so it needs --simulate");
   }

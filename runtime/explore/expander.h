@@ -43,6 +43,10 @@ class alignas(kCacheLine) Expander {
   template <class Work>
   bool guarded(const Step& step, Slice& slice, Work&& work);
   void record(Verdict verdict, const Step& step, Slice& slice, const EvalError* error = nullptr);
+  Fault fault_at(const Step& step, Verdict verdict, const EvalError* error) const;
+  bool satisfies(const Check& check, Culprit::Kind kind, const Step& step);
+  /// Whether to check more of this step.
+  bool require(List<Check> checks, Verdict verdict, Culprit::Kind kind, const Step& step, Slice& slice);
   bool holds(List<Check> checks, Culprit::Kind kind, const Step& step);
 
   void drop_stuttering(const Word* state, size_t first_word, Slice& slice) const;
@@ -55,13 +59,15 @@ class alignas(kCacheLine) Expander {
   const ModelInfo& info_;
   size_t width_;
   bool check_deadlock_;
+  bool continues_;
   uint64_t seed_;
   uint64_t level_ = 0;
   StateKeys keys_;
   std::optional<Labeller> labeller_;
   bool checks_states_;
   bool evaluates_steps_;  ///< Whether a repeated successor costs enough to be worth finding.
-  bool sifts_;
+  bool sees_stuttering_;  ///< Whether a constraint, the VIEW or a check can tell that a step changed nothing.
+  bool sifts_;            ///< Whether anything is evaluated on a successor before it is stored.
   RowSet successors_seen_;
 
   // What is being evaluated.

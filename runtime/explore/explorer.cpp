@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/library/circumstances.h"
+#include "runtime/library/registers.h"
+#include "runtime/support/assertion.h"
 #include "runtime/support/number_text.h"
 #include "runtime/values/context.h"
 
@@ -13,21 +14,13 @@ namespace {
 // The rounds of initial states are the same for any number of workers, so the search can end after the first that has
 // a fault, and need not list what may be billions.
 constexpr size_t kInitialRoundWords = size_t{1} << 17;
-constexpr size_t kInitialSlices = 64;
-constexpr size_t kFewStates = 16;
 
-struct FaultFound {};
+constexpr size_t kStatesPerTransfer = size_t{1} << 14;
 
-std::optional<StateGraph> graph_for(const TemporalInfo& temporal) {
-  if (!temporal.needs_graph()) return std::nullopt;
-  return std::optional<StateGraph>(std::in_place, temporal.atoms.size());
-}
+struct ListingEnded {};
 
-std::deque<Expander> make_expanders(size_t count, const TransitionSystem& system, const SearchOptions& options,
-                                    const std::optional<SymmetryGroup>& group, std::optional<StateGraph>& graph) {
-  std::deque<Expander> expanders;
-  while (expanders.size() < count) expanders.emplace_back(system, options, group, graph ? &*graph : nullptr);
-  return expanders;
+std::shared_ptr<StateGraph> graph_for(const TemporalInfo& temporal) {
+  return temporal.needs_graph() ? std::make_shared<StateGraph>(temporal.atoms.size()) : nullptr;
 }
 
 // Not /tmp, which is often memory itself.
@@ -36,303 +29,241 @@ std::string temporary_folder(const SearchOptions& options) {
   return named != nullptr && *named != '\0' ? named : !options.checkpoint.empty() ? options.checkpoint : "/var/tmp";
 }
 
-template <class Visit>
-void for_each_row(const Slice& slice, size_t width, const Visit& visit) {
-  for (size_t word = 0, offset = 0; offset < slice.ends.size(); ++offset) {
-    for (; word < slice.ends[offset]; word += width)
-      visit(slice.rows.begin() + word, slice.first + static_cast<StateId>(offset));
-  }
-}
-
 }  // namespace
 
+/// Takes the states that Init gives, and runs a round whenever it is full.
 class Explorer::InitialStates final : public Successors {
  public:
-  explicit InitialStates(Explorer& explorer)
+  InitialStates(Explorer& explorer, const std::function<bool()>& gives_up)
       : explorer_(explorer),
-        capacity_((kInitialRoundWords / explorer.width_ + 1) * explorer.width_),
+        gives_up_(gives_up),
+        capacity_((explorer.counts_exactly_ ? 1 : kInitialRoundWords / explorer.width_ + 1) * explorer.width_),
         words_(capacity_) {
     next_ = words_.data();
     end_ = next_ + capacity_;
   }
 
   void make_room() override {
+    flush();
+    if (gives_up_()) throw ListingEnded();
+  }
+
+  void flush() {
     const ArenaScope temporaries;
-    // What the checks do to these depends on which worker runs them.
+    // Init is still running on this thread, and must not see what the checks do to these.
     const uint64_t cut_by_init = context.cut_by_assume;
-    const Circumstances of_init = circumstances;
+    const SearchPoint of_init = search_point;
     explorer_.add_initial_round(words_.data(), static_cast<size_t>(next_ - words_.data()) / explorer_.width_);
     context.cut_by_assume = cut_by_init;
-    circumstances = of_init;
-    if (explorer_.has_fault()) throw FaultFound();
+    search_point = of_init;
+    if (explorer_.has_fault()) throw ListingEnded();
     next_ = words_.data();
   }
 
  private:
   Explorer& explorer_;
+  const std::function<bool()>& gives_up_;
   size_t capacity_;
   PageArray<Word> words_;
 };
 
-Explorer::Explorer(const TransitionSystem& system, const SearchOptions& options, WorkerPool& pool, Monitor& monitor,
-                   Team& team)
+Explorer::Explorer(const TransitionSystem& system, const SearchOptions& options,
+                   const std::optional<SymmetryGroup>& group, WorkerPool& pool, Monitor& monitor, Peers& peers,
+                   const Explorer* predecessor)
     : system_(system),
       options_(options),
       width_(system.width()),
       pool_(pool),
       monitor_(monitor),
-      team_(team),
-      group_(usable_symmetry(system)),
-      graph_(graph_for(system.info().temporal)),
-      expanders_(make_expanders(pool.size(), system, options, group_, graph_)),
-      keyed_(!expanders_.front().keys().trivial()),
+      peers_(peers),
+      counts_exactly_(system.info().reads_counts && peers.size() == 1),
+      graph_(predecessor != nullptr ? predecessor->graph_ : graph_for(system.info().temporal)),
+      round_(system, options, group, graph_.get(), pool, monitor),
       store_({.width = width_,
-              .key_width = expanders_.front().keys().width(),
-              .keyed = keyed_,
+              .key_width = round_.keys().width(),
+              .keyed = !round_.keys().trivial(),
               .states_on_disk = options.fingerprints,
-              .has_ranks = team.size() > 1,
-              .may_spill = !graph_,
+              .has_ranks = peers.size() > 1,
+              .kept_in_memory = graph_            ? "the graph for liveness"
+                                : counts_exactly_ ? "a search whose counts the model reads"
+                                                  : nullptr,
               .folder = temporary_folder(options)},
              pool, monitor),
-      exchange_(team.size() > 1 ? std::make_unique<Exchange>(system, group_, team) : nullptr),
-      pace_(pool.size()) {}
+      earlier_steps_(system.info().actions.size()),
+      pace_(pool.size(), options.faster_system && predecessor == nullptr) {}
 
-// Every rank lists all of them, and keeps its own.
-void Explorer::add_initial_states() {
+void Explorer::add_initial_states(const std::function<bool()>& gives_up) {
   const ArenaScope temporaries;
   const uint64_t cut_before = context.cut_by_assume;
-  InitialStates states(*this);
+  InitialStates states(*this, gives_up);
   try {
-    situate(options_.seed.value_or(0), kNoState, 0);
+    set_search_point(options_.seed.value_or(0), kNoState, 0);
     system_.initial(states);
-    states.make_room();
+    states.flush();
     has_all_initial_states_ = true;
   } catch (const EvalError& error) {
-    fault_ = Fault{.verdict = verdict_of(error), .culprit = {Culprit::Kind::kInit}, .error = error};
-  } catch (const FaultFound&) {
+    found_.fault = Fault{.verdict = verdict_of(error), .culprit = {Culprit::Kind::kInit}, .error = error};
+  } catch (const ListingEnded&) {
     return settle();
   }
-  if (team_.rank() == 0) now_.tally.cut_by_assume += context.cut_by_assume - cut_before;
+  if (peers_.rank() == 0) now_.tally.cut_by_assume += context.cut_by_assume - cut_before;
   settle();
-  position_.initial_states = now_.initial_states = position_.states;
+  position_.initial_states = now_.initial_states = now_.states;
   if (graph_) graph_->initial_states = store_.size();
 }
 
 void Explorer::add_initial_round(const Word* states, size_t count) {
-  team_.attempt([&] {
-    const size_t slices = count < kFewStates ? 1 : std::min(count, kInitialSlices);
-    use_slices(slices);
-    pool_.run(slices, [&](size_t task, size_t worker) {
-      Slice& slice = slices_[task];
-      slice.reset(kNoState);
-      for (size_t index = count * task / slices; index < count * (task + 1) / slices; ++index) {
-        monitor_.throw_if_stopped();
-        expanders_[worker].add_initial(states + index * width_, slice);
-      }
-    });
-    if (exchange_) {
-      Row own;
-      for (size_t task = 0; task < slices; ++task) {
-        for (const Word* row = slices_[task].rows.begin(); row != slices_[task].rows.end(); row += width_) {
-          if (holder_of(row) == team_.rank()) own.insert(own.end(), row, row + width_);
-        }
-        if (team_.rank() != 0) slices_[task].tally = {};
-      }
-      collect_findings();
-      take_in(own.data(), std::vector<Link>(own.size() / width_));
-    }
-    store_round(true);
+  peers_.attempt([&] {
+    round_.admit_initial(states, count);
+    take_findings();
+    // Every process lists all initial states, and only one may count them.
+    if (peers_.rank() != 0) now_.tally = {};
+    publish_counts(0);
+    peers_.keep_own(round_);
+    round_.store(store_, checks());
+    take_findings();
   });
-  take_stock();
+  update_totals();
 }
 
 void Explorer::restore_states(const Word* states, const std::vector<Link>& parents) {
   store_.trust_candidates(true);
-  take_in(states, parents);
-  store_round(false);
+  const auto restore = [&](auto begin, auto end) {
+    round_.take_in(states + static_cast<size_t>(begin - parents.begin()) * width_, {begin, end});
+    round_.store(store_, Round::Checks::kSkip);
+    restored_ += static_cast<size_t>(end - begin);
+  };
+  if (!system_.info().view_may_read_level()) return restore(parents.begin(), parents.end());
+
+  // A level begins with the first state whose parent is in the level before.
+  const auto begins_level = [&](Link parent) {
+    return parent.state != kNoState && parent.state >= restored_level_start_;
+  };
+  for (auto begin = parents.begin(); begin != parents.end();) {
+    if (begins_level(*begin)) {
+      restored_level_start_ = restored_;
+      round_.set_level(++now_.levels);
+    }
+    const auto end = std::find_if(begin + 1, parents.end(), begins_level);
+    restore(std::exchange(begin, end), end);
+  }
 }
 
 void Explorer::restore_position(const Position& position) {
-  team_.together([&] {
+  peers_.attempt([&] {
     store_.settle();
     store_.trust_candidates(false);
     if (store_.size() != position.states)
       throw Refused{"some states of the checkpoint count as one in this search, so it cannot go on from there"};
   });
   now_ = position;
+  round_.set_level(now_.levels);
   has_all_initial_states_ = true;
   if (graph_) graph_->initial_states = position.initial_states;
-  take_stock();
+  update_totals();
 }
 
-void Explorer::expand_level() {
-  if (totals_.expanded == totals_.level_end) {
-    now_.level_end = store_.size();
-    ++now_.levels;
+void Explorer::take_over(const Explorer& predecessor) {
+  const TransitionSystem& source = predecessor.system_;
+  const auto convert = [&](const Word* from, Word* to, std::vector<Value>& values) {
+    const ArenaScope temporaries;
+    values.resize(system_.info().variables.size());
+    source.decode(from, values.data());
+    system_.encode(values.data(), to);
+  };
+  const QuietScope quiet;
+  Row buffer;
+  Row rows;
+  for (size_t first = 0; first < predecessor.store_.size(); first += kStatesPerTransfer) {
+    monitor_.throw_if_stopped();
+    const size_t count = std::min(kStatesPerTransfer, predecessor.store_.size() - first);
+    const Word* states = predecessor.store_.states(first, count, buffer);
+    rows.resize(count * width_);
+    pool_.run(pool_.size(), [&](size_t task, size_t /*worker*/) {
+      std::vector<Value> values;
+      for (size_t i = count * task / pool_.size(); i < count * (task + 1) / pool_.size(); ++i)
+        convert(states + i * source.width(), &rows[i * width_], values);
+    });
+    restore_states(rows.data(), predecessor.store_.parents(first, count));
   }
-  for (Expander& expander : expanders_) expander.set_level(now_.levels);
-  do {
-    expand_round();
-    if (totals_.saves_due > 0) {
-      settle();
-      save_();
-      last_save_ = monitor_.seconds();
-    }
-  } while (totals_.expanded < totals_.level_end);
-  if (totals_.candidates > 0) settle();
+
+  found_ = predecessor.found_;
+  found_.for_each_fault([&](Fault& fault) {
+    if (!fault.successor.empty()) fault.successor = row_of(system_, values_of(source, fault.successor.data()));
+  });
+  earlier_steps_ = predecessor.steps_by_action();
+  position_ = predecessor.position_;
+  restore_position(predecessor.now_);
 }
 
 void Explorer::expand_round() {
-  const Pace::Round round = pace_.plan(now_.level_end - now_.expanded);
+  if (is_between_levels()) {
+    now_.level_end = store_.size();
+    round_.set_level(++now_.levels);
+  }
+  const size_t waiting = now_.level_end - now_.expanded;
+  const Pace::Plan plan = pace_.plan(counts_exactly_ ? std::min<size_t>(waiting, 1) : waiting);
   size_t words = 0;
-  team_.attempt([&] { words = expand_slices(round); });
-  if (exchange_) hand_over_successors();
-  team_.attempt([&] {
-    for (size_t task = 0; graph_ && task < batches_.size(); ++task) {
-      slices_[task].first_edge = graph_->edges.extend(slices_[task].ends.size(), slices_[task].letters.size());
-    }
-    store_round(true);
-    now_.expanded += round.states;
+  peers_.attempt([&] {
+    publish_counts(plan.states);
+    const Word* frontier = plan.states > 0 ? store_.states(now_.expanded, plan.states, frontier_) : nullptr;
+    words = round_.expand(static_cast<StateId>(now_.expanded), frontier, plan);
+    take_findings(/*of_own_states=*/true);
+    publish_counts(plan.states);
+  });
+  peers_.swap_successors(round_);
+  peers_.attempt([&] {
+    round_.store(store_, checks());
+    take_findings();
+    now_.expanded += plan.states;
   });
   const double start = seconds_;
-  take_stock();
-  if (round.states > 0) pace_.learn(round, words, seconds_ - start);
+  update_totals();
+  if (plan.states > 0) pace_.learn(plan, words, seconds_ - start);
+  if (is_between_levels() && totals_.candidates > 0) settle();
 }
 
-// Gives the size of the successors.
-size_t Explorer::expand_slices(Pace::Round round) {
-  const Word* frontier = round.states > 0 ? store_.states(now_.expanded, round.states, frontier_) : nullptr;
-  use_slices(round.slices);
-  pool_.run(round.slices, [&](size_t task, size_t worker) {
-    const auto boundary = [&](size_t slice) { return round.states * slice / round.slices; };
-    Slice& slice = slices_[task];
-    Expander& expander = expanders_[worker];
-    slice.reset(static_cast<StateId>(now_.expanded + boundary(task)));
-    const uint64_t cut_before = context.cut_by_assume;
-    for (size_t index = boundary(task), end = boundary(task + 1); index < end; ++index) {
-      monitor_.throw_if_stopped();
-      expander.expand(static_cast<StateId>(now_.expanded + index), frontier + index * width_, slice);
-    }
-    slice.tally.cut_by_assume = context.cut_by_assume - cut_before;
-    if (slice.fault) slice.fault->holder = static_cast<uint32_t>(team_.rank());
-  });
-  size_t words = 0;
-  for (size_t task = 0; task < round.slices; ++task) words += slices_[task].rows.words();
-  return words;
+// Within a round, for a model that reads them. As in TLC, a state that is being expanded no longer waits.
+void Explorer::publish_counts(size_t expanding) const {
+  if (!counts_exactly_) return;
+  Progress now = progress();
+  now.generated = now_.tally.generated;
+  now.depth = now_.levels + (now_.states > now_.level_end ? 1 : 0);
+  now.waiting -= expanding;
+  publish_progress(now);
 }
 
-void Explorer::hand_over_successors() {
-  team_.attempt([&] {
-    collect_findings();
-    for (size_t task = 0; task < batches_.size(); ++task) {
-      for_each_row(slices_[task], width_, [&](const Word* row, StateId parent) { exchange_->post(row, parent); });
-    }
-  });
-  const Exchange::Arrivals& arrivals = exchange_->deliver();
-  team_.attempt([&] { take_in(arrivals.states.data(), arrivals.parents); });
-}
-
-// Fills the slices with states that have been admitted before.
-void Explorer::take_in(const Word* states, const std::vector<Link>& parents) {
-  const size_t slices = parents.size() < kFewStates * pool_.size() ? 1 : pool_.size();
-  use_slices(slices);
-  pool_.run(slices, [&](size_t task, size_t worker) {
-    Slice& slice = slices_[task];
-    slice.reset(kNoState);
-    for (size_t index = parents.size() * task / slices; index < parents.size() * (task + 1) / slices; ++index) {
-      expanders_[worker].add_admitted(states + index * width_, slice);
-      slice.parents.push_back(parents[index]);
-    }
-  });
-}
-
-void Explorer::use_slices(size_t count) {
-  while (slices_.size() < count)
-    slices_.emplace_back(width_, monitor_).rows.count_actions(system_.info().actions.size());
-  batches_.resize(count);
-}
-
-void Explorer::store_round(bool checks) {
-  size_t candidates = 0;
-  for (size_t task = 0; task < batches_.size(); ++task) {
-    Slice& slice = slices_[task];
-    slice.batch.keys = keyed_ ? slice.keys.data() : slice.rows.begin();
-    slice.batch.count = slice.rows.words() / width_;
-    batches_[task] = &slice.batch;
-    candidates += slice.batch.count;
-  }
-  store_.make_room(candidates);
-
-  VisitedSet& table = store_.table();
-  table.open_round(batches_, pool_);
-  pool_.run(batches_.size(), [&](size_t task, size_t /*worker*/) { table.insert(*batches_[task]); });
-  table.count_winners(batches_);
-  pool_.run(batches_.size(), [&](size_t task, size_t worker) {
-    Slice& slice = slices_[task];
-    table.commit(slice.batch);
-    store_new_states(slice, checks && expanders_[worker].checks_states() ? &expanders_[worker] : nullptr);
-    if (graph_ && slice.first != kNoState) store_edges(slice);
-  });
-  collect_findings();
-}
-
-void Explorer::store_new_states(Slice& slice, Expander* checker) {
-  if (slice.batch.claims.empty()) return;
-  StateId number = store_.table().number_of(slice.batch, slice.batch.claims.front().index);
-  StateId offset = 0;
-  for (const VisitedSet::Batch::Claim claim : slice.batch.claims) {
-    const size_t word = claim.index * width_;
-    while (offset < slice.ends.size() && slice.ends[offset] <= word) ++offset;
-    const Link parent = slice.parents.empty() ? Link{slice.first + offset} : slice.parents[claim.index];
-    store_.set(number++, slice.rows.begin() + word, parent);
-    if (checker == nullptr) continue;
-    monitor_.throw_if_stopped();
-    checker->check_new_state(parent, slice.rows.begin() + word, slice);
-  }
-}
-
-void Explorer::store_edges(const Slice& slice) {
-  Edge* const edges = graph_->edges.data() + slice.first_edge;
-  size_t edge = 0;
-  size_t row = 0;
-  for (StateId offset = 0; offset < slice.ends.size(); ++offset) {
-    const StateId number = slice.first + offset;
-    edges[edge] = {number, slice.letters[edge]};
-    for (++edge; row * width_ < slice.ends[offset]; ++row, ++edge) {
-      edges[edge] = {store_.table().number_of(slice.batch, row), slice.letters[edge]};
-    }
-    graph_->edges.set_end(number, slice.first_edge + edge);
-  }
-}
-
-void Explorer::collect_findings() {
-  for (size_t task = 0; task < batches_.size(); ++task) {
-    Slice& slice = slices_[task];
-    now_.tally.add(std::exchange(slice.tally, {}));
-    if (slice.fault) keep_first(fault_, std::move(*slice.fault));
-    slice.fault.reset();
-  }
+void Explorer::take_findings(bool of_own_states) {
+  Findings findings = round_.take_findings();
+  if (of_own_states && findings.fault) findings.fault->holder = peers_.rank();
+  now_.tally.add(std::exchange(findings.tally, {}));
+  found_.take(findings);
 }
 
 void Explorer::settle() {
-  team_.attempt([&] { store_.settle(); });
-  take_stock();
+  peers_.attempt([&] { store_.settle(); });
+  update_totals();
 }
 
-void Explorer::take_stock() {
+void Explorer::update_totals() {
   now_.states = store_.size();
   seconds_ = monitor_.seconds();
-  const bool is_save_due = save_ && seconds_ - last_save_ >= options_.checkpoint_seconds;
-  Totals totals = {now_.states,           store_.candidates(), now_.expanded,
-                   now_.level_end,        fault_ ? 1U : 0U,    exchange_ ? exchange_->bytes_sent() : 0,
-                   is_save_due ? 1U : 0U, now_.tally};
-  team_.agree({&totals.states, sizeof totals / sizeof(uint64_t)});
+  Totals totals = {now_.states,         store_.candidates(), now_.expanded, now_.level_end, found_.fault ? 1U : 0U,
+                   peers_.bytes_sent(), now_.tally};
+  peers_.sum({&totals.states, sizeof totals / sizeof(uint64_t)});
   totals_ = totals;
-  if (has_all_initial_states_ && totals.candidates == 0 && totals.faults == 0) position_ = now_;
+  FAIRWAY_ASSERT(now_.expanded <= now_.level_end && now_.level_end <= now_.states,
+                 "the level that is being expanded lies within the stored states");
+  FAIRWAY_ASSERT(!graph_ || graph_->edges.nodes() == now_.expanded, "the graph has the edges of each expanded state");
+  if (has_all_initial_states_ && totals.candidates == 0 && totals.faults == 0 && found_.passed.empty())
+    position_ = now_;
 
   const Progress now = progress();
-  if (team_.rank() == 0) monitor_.report(now);
-  if (system_.info().depends_on_run) team_.together([&] { publish_progress(now); });
+  if (peers_.rank() == 0) monitor_.report(now);
+  if (system_.info().depends_on_run) {
+    peers_.attempt([&] { publish_progress(now); });
+    peers_.sum({});
+  }
   if (totals.states > options_.state_limit && !has_fault()) {
     throw Interrupted{"it passed the limit of " + with_commas(options_.state_limit) + " states"};
   }
@@ -347,26 +278,10 @@ Progress Explorer::progress() const {
 }
 
 std::vector<uint64_t> Explorer::steps_by_action() const {
-  std::vector<uint64_t> steps(system_.info().actions.size());
-  for (const Slice& slice : slices_) {
-    for (size_t action = 0; action < steps.size(); ++action) steps[action] += slice.rows.steps_of(action);
-  }
-  team_.agree(steps);
+  std::vector<uint64_t> steps = round_.steps_by_action();
+  for (size_t action = 0; action < steps.size(); ++action) steps[action] += earlier_steps_[action];
+  peers_.sum(steps);
   return steps;
-}
-
-std::optional<Fault> Explorer::first_fault(Path& path) {
-  struct Claim {
-    int length;  ///< Orders the faults by the length of their traces.
-    Link last;
-  };
-  constexpr int kNoFault = 2;
-  const std::vector<Claim> claims = team_.gather(
-      fault_ ? Claim{fault_->successor.empty() ? 0 : 1, {fault_->state, fault_->holder}} : Claim{kNoFault, {}});
-  const auto first = std::ranges::min_element(claims, {}, &Claim::length);
-  team_.set_speaker(static_cast<size_t>(first - claims.begin()));
-  path = path_to(first->last);
-  return team_.speaks() ? fault_ : std::nullopt;
 }
 
 Row Explorer::state(StateId number) const {
@@ -380,12 +295,13 @@ Path Explorer::path_to(Link last) const {
   for (Link link = last; link.state != kNoState;) {
     const size_t holder = link.holder;
     Visit& visit = path.emplace_back(Visit{link.state, {}});
-    team_.together([&] {
-      if (holder != team_.rank()) return;
+    peers_.attempt([&] {
+      if (holder != peers_.rank()) return;
       visit.state = state(visit.number);
       link = store_.parents(visit.number, 1).front();
     });
-    if (exchange_) exchange_->broadcast(holder, visit.state, link);
+    peers_.sum({});
+    peers_.broadcast(holder, visit.state, link);
     if (path.size() > now_.levels + 1)
       throw Refused{"the checkpoint is damaged: the links between its states form a cycle"};
   }

@@ -1,43 +1,48 @@
 // Parallel breadth-first search, a level at a time.
 //
-// A level is worked off in rounds. In each, the workers expand slices of the frontier, then insert the successors, then
-// store and check those that were new. States get the numbers that one worker would give them, so the frontier is just
-// a range of numbers, and nothing that is found depends on timing: not even which state stands for a VIEW.
+// A level is worked off in rounds (round.h). States get the numbers that one worker would give them, so the frontier is
+// just a range of numbers, and nothing that is found depends on timing: not even which state stands for a VIEW.
 //
-// Under MPI, each rank does so for its own states, and the successors change hands before they are inserted. Every
-// rank then has to make the same calls, and gets the counts of all.
+//     0 ........ expanded ........ level_end ........ states
+//       done       rest of this level    next level, so far
+//
+// With peers, each process does so for its own states, makes the same calls as the others, and gets the counts of all.
 #pragma once
 
-#include <deque>
 #include <optional>
 #include <vector>
 
-#include "runtime/explore/expander.h"
-#include "runtime/explore/pace.h"
+#include "runtime/explore/peers.h"
+#include "runtime/explore/round.h"
 #include "runtime/explore/trace.h"
-#include "runtime/ranks/exchange.h"
 
 namespace fairway {
 
 class Explorer {
  public:
-  /// Throws Refused, or the EvalError of SYMMETRY.
-  Explorer(const TransitionSystem& system, const SearchOptions& options, WorkerPool& pool, Monitor& monitor,
-           Team& team);
+  /// With a predecessor, call take_over next.
+  Explorer(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
+           WorkerPool& pool, Monitor& monitor, Peers& peers, const Explorer* predecessor = nullptr);
 
-  // Both throw Interrupted. A level with a fault is finished all the same, so that the counts are reproducible.
-  void add_initial_states();
-  void expand_level();
+  // These throw Interrupted.
+  /// `gives_up` is asked after each round. If it says so, the initial states are left unfinished.
+  void add_initial_states(const std::function<bool()>& gives_up);
+  /// Between levels, it begins the next.
+  void expand_round();
+  /// Decides which of the states that wait for a pass over the disk are new, and so brings position() up to date.
+  void settle();
 
   // In place of add_initial_states: states that are distinct and were checked, and then how far the search had come.
   void restore_states(const Word* states, const std::vector<Link>& parents);
   void restore_position(const Position& position);
-  /// `save` is called between rounds, about every `checkpoint_seconds`.
-  void save_periodically(std::function<void()> save) { save_ = std::move(save); }
 
+  /// Or go on from where another explorer of the same model stands, which has been settled. Its rows may be laid out
+  /// in any way.
+  void take_over(const Explorer& predecessor);
+
+  bool is_between_levels() const { return totals_.expanded == totals_.level_end; }
   bool exhausted() const { return totals_.expanded == totals_.states; }
   bool has_all_initial_states() const { return has_all_initial_states_; }
-  bool has_fault() const { return totals_.faults > 0; }
   Progress progress() const;
   const Tally& tally() const { return totals_.tally; }
   uint64_t bytes_sent() const { return totals_.bytes_sent; }
@@ -46,64 +51,60 @@ class Explorer {
   /// The last one at which no fault was known.
   const Position& position() const { return position_; }
 
-  /// The first fault and the way to it. Only the rank that has it gets the fault, and that rank then speaks.
-  std::optional<Fault> first_fault(Path& path);
+  /// In any process.
+  bool has_fault() const { return totals_.faults > 0; }
+  /// The first of this process.
+  const std::optional<Fault>& fault() const { return found_.fault; }
+  /// With SearchOptions::continues: the violations that did not end the search.
+  const std::vector<Fault>& passed() const { return found_.passed; }
+
   /// From an initial state to this one, as short as any.
   Path path_to(Link last) const;
   Row state(StateId number) const;
-  uint32_t holder_of(const Word* state) { return exchange_ ? exchange_->holder_of(state) : 0; }
+  uint32_t holder_of(const Word* state) { return peers_.holder_of(state); }
   const StateStore& store() const { return store_; }
   /// Null unless the model needs it.
-  const StateGraph* graph() const { return graph_ ? &*graph_ : nullptr; }
-  StateGraph* graph() { return graph_ ? &*graph_ : nullptr; }
+  const StateGraph* graph() const { return graph_.get(); }
+  StateGraph* graph() { return graph_.get(); }
 
  private:
   class InitialStates;
-  /// Summed over the ranks.
+  /// Summed over the processes.
   struct Totals {
-    uint64_t states, candidates, expanded, level_end, faults, bytes_sent, saves_due;
+    uint64_t states, candidates, expanded, level_end, faults, bytes_sent;
     Tally tally;
   };
 
   void add_initial_round(const Word* states, size_t count);
-  void expand_round();
-  size_t expand_slices(Pace::Round round);
-  void hand_over_successors();
-  void take_in(const Word* states, const std::vector<Link>& parents);
-  void use_slices(size_t count);
-  void store_round(bool checks);
-  void store_new_states(Slice& slice, Expander* checker);
-  void store_edges(const Slice& slice);
-  void collect_findings();
-  void take_stock();
-  void settle();
+  Round::Checks checks() const { return counts_exactly_ ? Round::Checks::kRunWithCounts : Round::Checks::kRun; }
+  void publish_counts(size_t expanding) const;
+  void take_findings(bool of_own_states = false);
+  void update_totals();
 
   const TransitionSystem& system_;
   const SearchOptions& options_;
   size_t width_;
   WorkerPool& pool_;
   Monitor& monitor_;
-  Team& team_;
-  std::optional<SymmetryGroup> group_;
-  std::optional<StateGraph> graph_;
-  std::deque<Expander> expanders_;  ///< By worker.
-  bool keyed_;                      ///< Whether states differ from their keys.
+  Peers& peers_;
+  bool counts_exactly_;  ///< The model reads the counts, so each round takes one state.
+  std::shared_ptr<StateGraph> graph_;
+  Round round_;
   StateStore store_;
-  std::unique_ptr<Exchange> exchange_;
 
   Position now_;
-  bool has_all_initial_states_ = false;
   Position position_;
+  bool has_all_initial_states_ = false;
   Totals totals_ = {};
-  std::function<void()> save_;
-  double last_save_ = 0;
+  Findings found_;
+  std::vector<uint64_t> earlier_steps_;  ///< By action, of a predecessor.
 
   Pace pace_;
   double seconds_ = 0;  ///< At the end of the last round.
   Row frontier_;
-  std::deque<Slice> slices_;
-  std::vector<VisitedSet::Batch*> batches_;  ///< Of the slices in use.
-  std::optional<Fault> fault_;
+  /// While states are restored: how many have been, and where their last level starts.
+  size_t restored_ = 0;
+  size_t restored_level_start_ = 0;
 };
 
 }  // namespace fairway

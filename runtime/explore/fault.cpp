@@ -28,7 +28,7 @@ std::string headline(const Fault& fault, const std::string& constant) {
 
 }  // namespace
 
-void describe(const Fault& fault, SearchResult& result, const std::string& constant) {
+void describe(const Fault& fault, Finding& result, const std::string& constant) {
   result.verdict = fault.verdict;
   result.culprit = fault.culprit;
   if (fault.error) {
@@ -50,6 +50,7 @@ void end_with(Verdict verdict, const std::string& message, SearchResult& result)
   result.culprit = {};
   result.trace.clear();
   result.loop.reset();
+  result.further.clear();
 }
 
 void end_incomplete(const std::string& reason, SearchResult& result) {

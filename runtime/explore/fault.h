@@ -20,7 +20,10 @@ struct Fault {
   StateId state = kNoState;
   Row successor = {};
   uint32_t holder = 0;  ///< The MPI rank that has `state`.
+  uint64_t level = 0;   ///< Of `state`.
 
+  /// Empty for a deadlock.
+  std::string_view name() const { return check != nullptr ? check->name : ""; }
   /// Among the faults of one level: the shorter trace, then the earlier state, then a state's fault before a step's.
   auto rank() const { return std::tuple(!successor.empty(), state, culprit.kind == Culprit::Kind::kStep); }
 };
@@ -34,7 +37,7 @@ inline void keep_first(std::optional<Fault>& kept, Fault fault) {
 }
 
 /// Fills in the verdict, the name, the message and the culprit. `constant` is what to call a check over no state.
-void describe(const Fault& fault, SearchResult& result, const std::string& constant = "assumption");
+void describe(const Fault& fault, Finding& result, const std::string& constant = "assumption");
 
 // Both replace what the result had found.
 void end_with(Verdict verdict, const std::string& message, SearchResult& result);

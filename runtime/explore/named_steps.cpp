@@ -16,10 +16,12 @@ class StepFinder final : public Successors {
   }
 
   void enter(uint32_t action, List<Value> arguments) override {
-    Entered& entered = entered_.emplace_back(Entered{&system_.info().actions[action], {}});
+    StepLabel& entered = entered_.emplace_back(StepLabel{&system_.info().actions[action], {}});
     for (const Value argument : arguments) entered.arguments.push_back(intern_constant(argument));
   }
-  void leave() override { entered_.pop_back(); }
+  void leave() override {
+    if (!entered_.empty()) entered_.pop_back();
+  }
 
   /// Whether a step is wanted, which is then the last.
   bool run(const Word* from) {
@@ -37,21 +39,10 @@ class StepFinder final : public Successors {
     return next_ != nullptr && wanted_(row_.data());
   }
 
-  FoundStep last() const {
-    TraceStep step{default_name_, maker_.arguments, nullptr, values_of(system_, row_.data())};
-    if (maker_.action != nullptr) {
-      step.action = maker_.action->name;
-      step.at = maker_.action->at;
-    }
-    return {row_, std::move(step)};
-  }
+  const StepLabel& last_label() const { return maker_; }
+  FoundStep last() const { return {row_, trace_step(system_, maker_, row_.data(), default_name_)}; }
 
  private:
-  struct Entered {
-    const ActionInfo* action = nullptr;
-    std::vector<Value> arguments;
-  };
-
   void make_room() override {
     if (last_is_wanted()) throw Found();
     if (entered_.empty()) {
@@ -67,8 +58,8 @@ class StepFinder final : public Successors {
   const char* default_name_;
   const std::function<bool(const Word*)>& wanted_;
   Row row_;
-  std::vector<Entered> entered_;
-  Entered maker_;
+  std::vector<StepLabel> entered_;
+  StepLabel maker_;
 };
 
 bool all_hold(const TransitionSystem& system, List<Check> of_state, List<Check> of_step, const Word* from,
@@ -81,17 +72,29 @@ bool all_hold(const TransitionSystem& system, List<Check> of_state, List<Check> 
 
 }  // namespace
 
+TraceStep trace_step(const TransitionSystem& system, const StepLabel& label, const Word* to, const char* unnamed) {
+  if (label.action == nullptr) return {unnamed, {}, nullptr, values_of(system, to)};
+  return {label.action->name, label.arguments, label.action->at, values_of(system, to)};
+}
+
 std::optional<FoundStep> find_step(const TransitionSystem& system, const Word* from,
                                    const std::function<bool(const Word*)>& wanted) {
   StepFinder finder(system, from == nullptr ? "Init" : "Next", wanted);
   return finder.run(from) ? std::optional(finder.last()) : std::nullopt;
 }
 
-void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take) {
+void for_each_labelled_step(const TransitionSystem& system, const Word* from,
+                            const std::function<bool(const StepLabel&, const Word*)>& take) {
   std::function<bool(const Word*)> stops;
-  StepFinder finder(system, from == nullptr ? "Init" : "Next", stops);
-  stops = [&](const Word*) { return !take(finder.last()); };
+  StepFinder finder(system, "", stops);
+  stops = [&](const Word* to) { return !take(finder.last_label(), to); };
   finder.run(from);
+}
+
+void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take) {
+  for_each_labelled_step(system, from, [&](const StepLabel& label, const Word* to) {
+    return take({{to, to + system.width()}, trace_step(system, label, to, from == nullptr ? "Init" : "Next")});
+  });
 }
 
 std::optional<FoundStep> find_step_to(const TransitionSystem& system, const Word* from, const Word* to) {

@@ -1,6 +1,7 @@
 // Runs the model one step at a time, with the names of its actions: for building traces and for replaying them.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -25,6 +26,21 @@ class QuietScope {
   bool was_quiet_ = std::exchange(context.quiet, true);
 };
 
+/// The action that makes a step, with its arguments, which are interned.
+struct StepLabel {
+  const ActionInfo* action = nullptr;  ///< Null if the model names none.
+  std::vector<Value> arguments = {};
+
+  bool operator==(const StepLabel& other) const {
+    return action == other.action &&
+           std::ranges::equal(arguments, other.arguments, [](Value a, Value b) { return a.is(b); });
+  }
+};
+
+/// `unnamed` serves if the label has no action.
+TraceStep trace_step(const TransitionSystem& system, const StepLabel& label, const Word* to,
+                     const char* unnamed = "Next");
+
 struct FoundStep {
   Row state;
   TraceStep shown;
@@ -36,6 +52,9 @@ std::optional<FoundStep> find_step(const TransitionSystem& system, const Word* f
 std::optional<FoundStep> find_step_to(const TransitionSystem& system, const Word* from, const Word* to);
 /// For as long as `take` gives true.
 void for_each_step(const TransitionSystem& system, const Word* from, const std::function<bool(FoundStep)>& take);
+/// The same, without the cost of reading each state's values.
+void for_each_labelled_step(const TransitionSystem& system, const Word* from,
+                            const std::function<bool(const StepLabel&, const Word*)>& take);
 
 bool is_true(const TransitionSystem& system, Query query, const Word* state, const Word* next = nullptr);
 

@@ -11,12 +11,15 @@
 namespace fairway {
 
 class Network;
+class TransitionSystem;
+struct SearchResult;
 
 /// It ends at the first of these limits.
 struct Simulation {
   uint64_t depth = 100;  ///< The most states of one behaviour.
   uint64_t behaviours = UINT64_MAX;
   double seconds = 60;
+  bool shrinks = true;  ///< Whether a counterexample is made shorter.
 };
 
 struct SearchOptions {
@@ -33,6 +36,10 @@ struct SearchOptions {
   uint64_t state_limit = UINT64_MAX;
   /// Whether a large search also checks liveness on the way, without which an endless one would never check it.
   bool early_liveness = true;
+  /// Go on after a violation, and report each invariant and property that fails. Not for MPI or a simulation.
+  bool continues = false;
+  /// Whether independent steps of a trace are ordered by their process.
+  bool groups_steps = true;
 
   /// In bytes, for the whole process; 0 for a share of what the machine allows.
   uint64_t memory_limit = 0;
@@ -46,6 +53,8 @@ struct SearchOptions {
 
   /// Random behaviours in place of the exhaustive search.
   std::optional<Simulation> simulation = {};
+  /// Or any other way to go over states, which fills in the result. No POSTCONDITION is checked after it.
+  std::function<void(const TransitionSystem&, const SearchOptions&, SearchResult&)> method = {};
   /// By default, 0 for a search and a new one for each simulation.
   std::optional<uint64_t> seed = {};
   enum class Coverage { kNone, kNeverFired, kAll };
@@ -55,9 +64,15 @@ struct SearchOptions {
   /// Takes whole lines that should be seen while the search runs.
   std::function<void(std::string_view)> notify = {};
 
+  /// Asked between rounds, by one thread at a time, until it gives the same model on a faster engine. The search then
+  /// goes on there from where it stands. Until then it leaves a core free. Not for MPI or a checkpoint.
+  std::function<const TransitionSystem*()> faster_system = {};
+
   /// The MPI ranks that search together, if any.
   Network* network = nullptr;
 
+  /// For the system that the search starts on.
+  unsigned first_workers() const { return faster_system && workers > 1 ? workers - 1 : workers; }
   Monitor::Options for_monitor() const { return {stop, progress, progress_seconds, memory_limit}; }
 };
 

@@ -11,28 +11,29 @@ namespace fairway {
 
 class Pace {
  public:
-  struct Round {
+  struct Plan {
     size_t states;
     size_t slices;
   };
 
-  explicit Pace(size_t workers) : workers_(workers) {}
+  /// With `is_brief`, a round stays short even where that leaves workers idle.
+  Pace(size_t workers, bool is_brief) : workers_(workers), least_states_(workers * (is_brief ? 1 : kSlicesPerWorker)) {}
 
-  Round plan(size_t waiting) const {
+  Plan plan(size_t waiting) const {
     const size_t states = std::min(waiting, most_states_);
     const bool shared = workers_ > 1 && static_cast<double>(states) * seconds_per_state_ > kSecondsWorthSharing;
     return {states, shared ? std::min(states, workers_ * kSlicesPerWorker) : 1};
   }
 
   /// `words` is the size of the round's successors.
-  void learn(Round round, size_t words, double seconds) {
+  void learn(Plan round, size_t words, double seconds) {
     const auto states = static_cast<double>(round.states);
     const auto workers = static_cast<double>(workers_);
     seconds_per_state_ = seconds * static_cast<double>(std::min(workers_, round.slices)) / states + kLeastSeconds;
     const double by_space = workers * kWordsPerWorker * states / (static_cast<double>(words) + states);
     const double by_time = workers * kSecondsPerRound / seconds_per_state_;
     const size_t estimate = std::min(static_cast<size_t>(std::min(by_space, by_time)), most_states_ * kFastestGrowth);
-    most_states_ = std::max(estimate, workers_ * kSlicesPerWorker);
+    most_states_ = std::max(estimate, least_states_);
   }
 
  private:
@@ -44,6 +45,7 @@ class Pace {
   static constexpr double kLeastSeconds = 1e-9;
 
   size_t workers_;
+  size_t least_states_;
   size_t most_states_ = 1;
   double seconds_per_state_ = 0;
 };

@@ -90,13 +90,22 @@ struct Picture {
   bool is_whole = true;
 };
 
-struct SearchResult {
+/// A verdict with its evidence.
+struct Finding {
   Verdict verdict = Verdict::kOk;
   std::string violated;  ///< The name of the assumption, invariant or property.
   /// Empty for kOk. Otherwise whole lines without a final newline, with the place in the model where there is one.
   std::string message;
   At at = nullptr;
   Culprit culprit;
+  std::vector<TraceStep> trace;
+  std::optional<Loop> loop;
+};
+
+struct SearchResult : Finding {
+  /// Of a search that went on after a violation: what it found after the first, each name once.
+  std::vector<Finding> further;
+  bool continued = false;
   /// The verdict is kSystemError because a value did not fit its shape; a checker with wider ones may get further.
   bool outgrew_shapes = false;
 
@@ -117,12 +126,19 @@ struct SearchResult {
   std::vector<std::string> warnings;
 
   std::vector<std::string> variables;
-  std::vector<TraceStep> trace;
-  std::optional<Loop> loop;
+  std::optional<size_t> shrunk_from;  ///< The states of a simulated counterexample before it was made shorter.
 
   std::vector<ActionCount> never_fired;  ///< Only of a search that did all its work in this run.
   std::optional<std::vector<ActionCount>> coverage;
   std::optional<Picture> picture;
+
+  template <class Visit>
+  void for_each_finding(const Visit& visit) {
+    visit(static_cast<Finding&>(*this));
+    for (Finding& finding : further) visit(finding);
+  }
+  /// Where to put the next: the result itself while its verdict is kOk.
+  Finding& next_finding() { return verdict == Verdict::kOk ? *this : further.emplace_back(); }
 };
 
 }  // namespace fairway

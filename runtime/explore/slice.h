@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "runtime/explore/fault.h"
-#include "runtime/explore/position.h"
+#include "runtime/explore/findings.h"
 #include "runtime/storage/state_graph.h"
 #include "runtime/storage/visited_set.h"
 #include "runtime/support/monitor.h"
@@ -61,8 +61,17 @@ struct alignas(kCacheLine) Slice {
     parents.clear();
     keys.clear();
     letters.clear();
-    tally = {};
-    fault.reset();
+    findings = {};
+  }
+
+  /// Calls `visit(row, parent)` for the successors of the states that were expanded, or for the initial states.
+  template <class Visit>
+  void for_each_row(size_t width, const Visit& visit) const {
+    StateId offset = 0;
+    for (size_t word = 0; word < rows.words(); word += width) {
+      while (offset < ends.size() && ends[offset] <= word) ++offset;
+      visit(rows.begin() + word, first + offset);
+    }
   }
 
   StateId first = kNoState;   ///< kNoState for a slice of initial states.
@@ -75,8 +84,7 @@ struct alignas(kCacheLine) Slice {
   size_t first_edge = 0;
 
   VisitedSet::Batch batch;
-  Tally tally;
-  std::optional<Fault> fault;
+  Findings findings;
 };
 
 }  // namespace fairway

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "runtime/error.h"
-#include "runtime/library/circumstances.h"
+#include "runtime/values/search_point.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
@@ -14,7 +14,7 @@ std::vector<TraceStep> trace_of(const TransitionSystem& system, Path path, const
   std::vector<TraceStep> trace;
   const Visit* from = nullptr;
   for (const Visit& to : path) {
-    situate(seed, from != nullptr ? from->number : kNoState, trace.size());
+    set_search_point(seed, from != nullptr ? from->number : kNoState, trace.size());
     std::optional<FoundStep> step;
     try {
       step = find_step_to(system, from != nullptr ? from->state.data() : nullptr, to.state.data());
@@ -37,20 +37,23 @@ void apply_alias(const TransitionSystem& system, SearchResult& result) {
   if (alias == kNoQuery) return;
   const QuietScope quiet;
   std::string problem;
-  for (size_t index = 0; index < result.trace.size(); ++index) {
-    TraceStep& step = result.trace[index];
-    situate(0, index, index + 1);
-    const bool is_last = index + 1 == result.trace.size();
-    const TraceStep& next = !is_last ? result.trace[index + 1] : result.loop ? result.loop->back : step;
-    try {
-      const ArenaScope temporaries;
-      const Value shown = system.evaluate(alias, row_of(system, step.state).data(), row_of(system, next.state).data());
-      if (!is_record(shown)) fail(nullptr, "expected a record, but the value is " + to_short_text(shown));
-      step.alias = intern(shown);
-    } catch (const EvalError& error) {
-      if (problem.empty()) problem = annotate(error.at(), "error", error.what());
+  result.for_each_finding([&](Finding& finding) {
+    for (size_t index = 0; index < finding.trace.size(); ++index) {
+      TraceStep& step = finding.trace[index];
+      set_search_point(0, index, index + 1);
+      const bool is_last = index + 1 == finding.trace.size();
+      const TraceStep& next = !is_last ? finding.trace[index + 1] : finding.loop ? finding.loop->back : step;
+      try {
+        const ArenaScope temporaries;
+        const Value shown =
+            system.evaluate(alias, row_of(system, step.state).data(), row_of(system, next.state).data());
+        if (!is_record(shown)) fail(nullptr, "expected a record, but the value is " + to_short_text(shown));
+        step.alias = intern(shown);
+      } catch (const EvalError& error) {
+        if (problem.empty()) problem = annotate(error.at(), "error", error.what());
+      }
     }
-  }
+  });
   if (!problem.empty()) result.warnings.push_back("where ALIAS fails, the trace shows the variables:\n" + problem);
 }
 

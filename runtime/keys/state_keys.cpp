@@ -1,7 +1,7 @@
 #include "runtime/keys/state_keys.h"
 
-#include "runtime/library/circumstances.h"
 #include "runtime/values/context.h"
+#include "runtime/values/search_point.h"
 
 namespace fairway {
 namespace {

@@ -44,6 +44,8 @@ class JsonFile {
     accept("\xEF\xBB\xBF");
   }
 
+  bool takes_anything = false;
+
   bool at_end() {
     next_ = std::min(text_.find_first_not_of(" \t\r\n", next_), text_.size());
     return next_ == text_.size();
@@ -56,6 +58,7 @@ class JsonFile {
 
   Value value(int depth = 0) {
     if (depth > kDeepestNesting) expected("at most " + std::to_string(kDeepestNesting) + " levels of nesting");
+    if (takes_anything && accept_non_value()) return make_set({});
     if (accept("true")) return kTrue;
     if (accept("false")) return kFalse;
     if (accept("\"")) return string();
@@ -73,6 +76,15 @@ class JsonFile {
     const bool found = !at_end() && text_.compare(next_, token.size(), token) == 0;
     next_ += found ? token.size() : 0;
     return found;
+  }
+
+  bool accept_non_value() {
+    if (accept("null")) return true;
+    const size_t end = std::min(text_.find_first_not_of("+-.0123456789eE", next_), text_.size());
+    const std::string_view number = std::string_view(text_).substr(next_, end - next_);
+    if (number.find_first_of("0123456789") == std::string_view::npos || integer_in(number)) return false;
+    next_ = end;
+    return true;
   }
 
   void expect(const std::string& token) {
@@ -150,6 +162,14 @@ Value read_json_lines(Value path, At at) {
   Collector values;
   while (!file.at_end()) values.add(file.value());
   return values.sequence();
+}
+
+Value read_any_json(const char* path) {
+  JsonFile file(make_string(path), nullptr);
+  file.takes_anything = true;
+  const Value value = file.value();
+  if (!file.at_end()) file.expected("the end of the file");
+  return value;
 }
 
 Value read_environment(At /*at*/) {

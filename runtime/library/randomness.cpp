@@ -3,9 +3,9 @@
 #include <unordered_set>
 
 #include "runtime/error.h"
-#include "runtime/library/circumstances.h"
 #include "runtime/operators.h"
 #include "runtime/values/intern.h"
+#include "runtime/values/search_point.h"
 
 namespace fairway {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 // The place counts too, so that two constants, which start from the same seed, differ.
 uint64_t random_below(uint64_t limit, At at) {
   const Word place = at != nullptr ? Word{at->line} << 32 | at->column : 0;
-  Word state = next_random(circumstances.random) ^ place;
+  Word state = next_random(search_point.random) ^ place;
   return static_cast<uint64_t>(static_cast<__uint128_t>(next_random(state)) * limit >> 64);
 }
 

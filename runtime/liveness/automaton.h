@@ -1,7 +1,30 @@
-// A generalised Büchi automaton for a term, built only as far as the model's own letters lead.
+// A generalised Büchi automaton for a temporal term, built only as far as the model's own letters lead.
 //
-// A phase, as its states are called here, is a set of terms that the rest of the behaviour must satisfy. Reading a
-// letter unfolds them by []F = F /\ next []F and <>F = F \/ next <>F. A run is accepted if it puts off no <>F for ever.
+// To refute a property, the search looks for a behaviour that satisfies its negation. The automaton reads a behaviour
+// one letter at a time (a letter is the truth of all atoms on one step), and keeps track of what is still to be shown.
+// Its states are called phases here, since "state" means the model's. A phase is a set of terms that the rest of the
+// behaviour must satisfy. Reading a letter unfolds each by
+//
+//     []F  =  F /\ next []F          <>F  =  F \/ next <>F
+//
+// and decides the part that is about the present step. What is left under "next" is the following phase. A disjunction
+// gives several, and one that asks for more than another is dropped.
+//
+// Example. The negation of P ~> Q is <>(P /\ []~Q).
+//
+//     phase                  letter        next phases
+//     0: {<>(P /\ []~Q)}     P and not Q   0 (wait for a later chance), or 1 (take this one)
+//                            any other     0
+//     1: {[]~Q}              not Q         1
+//                            Q             none
+//
+// Unfolding alone would let a run stay in phase 0 for ever, so a run is accepted only if it puts off no <>F for ever.
+// A <>F that stands under no [] never comes back once it is met: a phase that holds one, such as 0, is on no accepting
+// cycle, and is called transient. Each other <>F becomes a condition that the cycle must meet (acceptance.h). Here any
+// fair cycle of the model within phase 1 is a counterexample.
+//
+// This is the tableau of Gerth, Peled, Vardi and Wolper. It can have exponentially many phases, so it is built on
+// demand, for the letters that occur, and goals.h keeps fairness out of it.
 #pragma once
 
 #include <map>

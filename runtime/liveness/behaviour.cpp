@@ -70,7 +70,7 @@ std::vector<bool> atoms_on_step(const TransitionSystem& system, const Word* stat
   return truths;
 }
 
-Behaviour behaviour_of(const SearchResult& result, const TransitionSystem& system) {
+Behaviour behaviour_of(const Finding& result, const TransitionSystem& system) {
   const std::vector<TraceStep>& trace = result.trace;
   Behaviour behaviour{{}, result.loop ? result.loop->start : trace.size() - 1};
   const TraceStep& after_last = result.loop ? result.loop->back : trace.back();

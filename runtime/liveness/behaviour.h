@@ -19,7 +19,7 @@ struct Behaviour {
 std::vector<bool> atoms_on_step(const TransitionSystem& system, const Word* state, const Word* next);
 
 /// Evaluates every atom along the result's trace. One without a loop stutters at its end.
-Behaviour behaviour_of(const SearchResult& result, const TransitionSystem& system);
+Behaviour behaviour_of(const Finding& result, const TransitionSystem& system);
 
 bool satisfies(const Behaviour& behaviour, const TemporalInfo& info, uint32_t formula);
 

@@ -1,8 +1,24 @@
-// Finds where the product has an accepting cycle.
+// Finds where the product of the state graph and an automaton has an accepting cycle.
 //
-// A strongly connected component has one if it grants all that it requests. If it does not, the edges that make the
-// unmet requests can be on no accepting cycle, and what is left without them is split again; each condition is given up
-// at most once on the way down. This is Emerson and Lei's method, over Tarjan's algorithm with an explicit stack.
+// Each edge requests some conditions and grants some, and a cycle is accepted if it grants all that it requests. For
+// SF(A), an edge from a state that enables A requests the condition, and an A step grants it. For WF(A), every edge
+// requests it, and an A step or a state that disables A grants it.
+//
+// A cycle lies within one strongly connected component, and one cycle can take all of a component's edges. So a
+// component that grants all that it requests has an accepting cycle. In any other, an edge that makes an unmet request
+// is on no accepting cycle. Those edges are removed, and what is left is split into components again.
+//
+// Example, under SF(A), where A is enabled in state 3 alone and leads out of the picture:
+//
+//     1 <-> 2 <-> 3 --A--> 4
+//
+// The component {1, 2, 3} requests the condition in 3, and never grants it. Without the edges from 3 it splits into
+// {1, 2} and {3}. The first requests nothing, so 1, 2, 1, 2, ... is a fair behaviour. Under WF(A), states 1 and 2 grant
+// the condition, and the whole component is accepted at once.
+//
+// Each split gives up at least one condition for good, so the time is at most the edges times the conditions. This is
+// Emerson and Lei's method. The components come from Tarjan's algorithm with an explicit stack, on which each frame
+// sums up the requests and grants of its edges, so that judging a component takes no second pass.
 #pragma once
 
 #include <optional>

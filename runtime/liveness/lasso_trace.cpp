@@ -1,6 +1,10 @@
 #include "runtime/liveness/lasso_trace.h"
 
+#include <stdexcept>
+
+#include "runtime/explore/fault.h"
 #include "runtime/explore/named_steps.h"
+#include "runtime/keys/state_keys.h"
 #include "runtime/liveness/behaviour.h"
 
 namespace fairway {
@@ -8,15 +12,15 @@ namespace {
 
 class LassoTracer {
  public:
-  LassoTracer(const TransitionSystem& system, const Explorer& explorer)
-      : system_(system), explorer_(explorer), graph_(*explorer.graph()), keys_(system, std::nullopt) {}
+  LassoTracer(const TransitionSystem& system, const GraphOfStates& states)
+      : system_(system), states_(states), graph_(states.graph), keys_(system, std::nullopt) {}
 
   std::optional<FoundStep> follow(const Lasso::Step& step, const Row& from) {
     if (step.edge == graph_.stuttering(step.from)) {
       return FoundStep{from, {kStutteringAction, {}, nullptr, values_of(system_, from.data())}};
     }
-    const Row stored = explorer_.state(step.edge.target);
-    if (keys_.trivial()) return find_step_to(system_, from.data(), stored.data());
+    const Row stored = states_.state(step.edge.target);
+    if (keys_.trivial() || !states_.is_of_views) return find_step_to(system_, from.data(), stored.data());
 
     const Word view = *keys_.key_of(stored.data());
     const auto has_view = [&](const Word* to) {
@@ -39,16 +43,15 @@ class LassoTracer {
   }
 
   const TransitionSystem& system_;
-  const Explorer& explorer_;
+  const GraphOfStates& states_;
   const StateGraph& graph_;
   StateKeys keys_;
 };
 
-}  // namespace
-
-bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Explorer& explorer, SearchResult& result) {
-  LassoTracer tracer(system, explorer);
-  std::optional<FoundStep> at = find_step_to(system, nullptr, explorer.state(lasso.steps.front().from).data());
+// False if the real steps do not follow the lasso.
+bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const GraphOfStates& states, Finding& result) {
+  LassoTracer tracer(system, states);
+  std::optional<FoundStep> at = find_step_to(system, nullptr, states.state(lasso.steps.front().from).data());
   for (const Lasso::Step& step : lasso.steps) {
     if (!at) return false;
     result.trace.push_back(at->shown);
@@ -65,6 +68,38 @@ bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Explo
   loop.stutters = loop.start + 1 == result.trace.size() && !loop.only_in_view;
   const auto atoms_in = [&](const Row& state) { return atoms_on_step(system, state.data(), state.data()); };
   return atoms_in(at->state) == atoms_in(start);
+}
+
+}  // namespace
+
+void report_lasso(Lasso lasso, size_t property, const TransitionSystem& system, const GraphOfStates& states,
+                  Finding& result) {
+  const QuietScope quiet;
+  const TemporalInfo& info = system.info().temporal;
+  const TemporalCheck& check = info.properties[property];
+  lasso = shortened(std::move(lasso), states.graph, info, check.formula);
+  if (trace_lasso(lasso, system, states, result)) {
+    const Behaviour behaviour = behaviour_of(result, system);
+    if (is_counterexample(behaviour, info, check.formula, lasso.finite)) {
+      if (result.loop) result.loop->fairness = explain_fairness(behaviour, info).value_or(std::vector<FairnessNote>());
+      return blame_property(check, {.kind = Culprit::Kind::kTemporal, .index = property},
+                            violation_text("the property", check.name, check.instance), result);
+    }
+  }
+  if (system.info().view == kNoQuery || !states.is_of_views) {
+    throw std::logic_error(std::string("the counterexample to ") + check.name + " did not pass its replay");
+  }
+  fail(check.at, std::string("the property ") + check.name +
+                     " fails on the graph of views, but not on the real states along that path: VIEW merges states "
+                     "that differ in their steps, the fairness or the property; make it finer, or remove it");
+}
+
+void blame_property(const TemporalCheck& check, Culprit culprit, const std::string& message, Finding& result) {
+  result.verdict = Verdict::kProperty;
+  result.violated = check.name;
+  result.at = check.at;
+  result.culprit = culprit;
+  result.message = annotate(check.at, "error", message);
 }
 
 }  // namespace fairway

@@ -1,10 +1,9 @@
 #include "runtime/liveness/liveness.h"
 
+#include <algorithm>
 #include <atomic>
-#include <stdexcept>
 
 #include "runtime/explore/trace.h"
-#include "runtime/liveness/behaviour.h"
 #include "runtime/liveness/lasso_trace.h"
 #include "runtime/liveness/possibility.h"
 #include "runtime/support/number_text.h"
@@ -27,14 +26,21 @@ class LivenessCheck {
         result_(result) {}
 
   void check_properties(WorkerPool& pool, const Monitor& monitor) {
-    std::vector<Hunt> hunts = plan_hunts();
-    run(hunts, pool, monitor);
-    for (Hunt& hunt : hunts) {
-      if (hunt.property != kNoProperty && hunt.lasso) return report_lasso(hunt.property, std::move(*hunt.lasso));
-      if (hunt.property == kNoProperty && !hunt.lasso) {
+    const GraphOfStates states{graph_, [this](StateId number) { return explorer_.state(number); },
+                               /*is_of_views=*/true};
+    for (std::vector<Hunt> hunts = plan_hunts(); !hunts.empty();) {
+      run(hunts, pool, monitor);
+      const auto hit = std::ranges::find_if(hunts, [](const Hunt& hunt) { return hunt.lasso.has_value(); });
+      if (hit == hunts.end() && hunts.back().property == kNoProperty) {
         result_.warnings.emplace_back(
             "no behaviour satisfies the specification's fairness, so every liveness property holds vacuously");
       }
+      if (hit == hunts.end() || !hit->lasso || hit->property == kNoProperty) return;
+      report_lasso(std::move(*hit->lasso), hit->property, system_, states, result_.next_finding());
+      hunts.erase(hunts.begin(), hit + 1);
+      std::erase_if(hunts, [&](const Hunt& hunt) {
+        return hunt.property == kNoProperty || !is_wanted(info_.properties[hunt.property]);
+      });
     }
   }
 
@@ -42,12 +48,16 @@ class LivenessCheck {
     const Possibility possibility(graph_);
     for (size_t index = 0; index < info_.always_possible.size(); ++index) {
       const TemporalCheck& check = info_.always_possible[index];
+      if (!is_wanted(check)) continue;
       const Possibility::Answer answer = possibility.check(terms_.translate(check.formula, false), terms_);
       if (answer.first_hopeless != kNoState) {
-        result_.trace = trace_of(system_, explorer_.path_to({answer.first_hopeless}));
-        return blame(check, {.kind = Culprit::Kind::kPossibility, .index = index},
-                     violation_text("ALWAYS_POSSIBLE", check.name, check.instance) +
-                         ": it cannot be reached from the last state of the trace");
+        Finding& finding = result_.next_finding();
+        finding.trace = trace_of(system_, explorer_.path_to({answer.first_hopeless}));
+        blame_property(check, {.kind = Culprit::Kind::kPossibility, .index = index},
+                       violation_text("ALWAYS_POSSIBLE", check.name, check.instance) +
+                           ": it cannot be reached from the last state of the trace",
+                       finding);
+        continue;
       }
       if (answer.undecided == 0) continue;
       result_.warnings.push_back(std::string("ALWAYS_POSSIBLE ") + check.name + " is undecided in " +
@@ -67,6 +77,7 @@ class LivenessCheck {
     std::vector<Hunt> hunts;
     bool needs_fairness = false;
     for (size_t property = 0; property < info_.properties.size(); ++property) {
+      if (!is_wanted(info_.properties[property])) continue;
       for (Goal& goal : goals_violating(info_.properties[property].formula, info_, terms_)) {
         needs_fairness |= !goal.finite;
         hunts.push_back({property, std::move(goal)});
@@ -88,39 +99,16 @@ class LivenessCheck {
       while (!found) {
         const size_t index = next++;
         if (index >= hunts.size()) return;
-        hunts[index].lasso = find_lasso(graph_, hunts[index].goal, terms_, monitor);
+        if (!hunts[index].lasso) hunts[index].lasso = find_lasso(graph_, hunts[index].goal, terms_, monitor);
         if (hunts[index].lasso) found = true;
       }
     });
   }
 
-  void report_lasso(size_t property, Lasso found) {
-    const QuietScope quiet;
-    const TemporalCheck& check = info_.properties[property];
-    const Lasso lasso = shortened(std::move(found), graph_, info_, check.formula);
-    if (trace_lasso(lasso, system_, explorer_, result_)) {
-      const Behaviour behaviour = behaviour_of(result_, system_);
-      if (is_counterexample(behaviour, info_, check.formula, lasso.finite)) {
-        if (result_.loop)
-          result_.loop->fairness = explain_fairness(behaviour, info_).value_or(std::vector<FairnessNote>());
-        return blame(check, {.kind = Culprit::Kind::kTemporal, .index = property},
-                     violation_text("the property", check.name, check.instance));
-      }
-    }
-    if (system_.info().view == kNoQuery) {
-      throw std::logic_error(std::string("the counterexample to ") + check.name + " did not pass its replay");
-    }
-    fail(check.at, std::string("the property ") + check.name +
-                       " fails on the graph of views, but not on the real states along that path: VIEW merges states "
-                       "that differ in their steps, the fairness or the property; make it finer, or remove it");
-  }
-
-  void blame(const TemporalCheck& check, Culprit culprit, const std::string& message) {
-    result_.verdict = Verdict::kProperty;
-    result_.violated = check.name;
-    result_.at = check.at;
-    result_.culprit = culprit;
-    result_.message = annotate(check.at, "error", message);
+  bool is_wanted(const TemporalCheck& check) const {
+    const auto names_it = [&](const Finding& finding) { return finding.violated == check.name; };
+    if (!result_.continued) return result_.verdict == Verdict::kOk;
+    return !names_it(result_) && std::ranges::none_of(result_.further, names_it);
   }
 
   const TransitionSystem& system_;
@@ -138,7 +126,8 @@ void check_liveness(const TransitionSystem& system, const Explorer& explorer, Wo
   LivenessCheck check(system, explorer, result);
   check.check_properties(pool, monitor);
   const bool has_possibilities = !system.info().temporal.always_possible.empty();
-  if (has_possibilities && explorer.exhausted() && result.verdict == Verdict::kOk) check.check_possibilities();
+  if (has_possibilities && explorer.exhausted() && (result.verdict == Verdict::kOk || result.continued))
+    check.check_possibilities();
 }
 
 }  // namespace fairway

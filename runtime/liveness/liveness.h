@@ -5,8 +5,8 @@
 
 namespace fairway {
 
-/// Puts the first violation, in the order of the properties, into the result. It may be called between the levels of a
-/// search: a violation in a part of the graph is one in the whole.
+/// Puts the first violation, in the order of the properties, into the result, or if that has `continued`, each name
+/// once. It may be called between the levels of a search: a violation in a part of the graph is one in the whole.
 void check_liveness(const TransitionSystem& system, const Explorer& explorer, WorkerPool& pool, const Monitor& monitor,
                     SearchResult& result);
 

@@ -1,6 +1,7 @@
 #include "runtime/liveness/terms.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "runtime/storage/state_graph.h"
 
@@ -42,6 +43,8 @@ TermId Terms::translate(uint32_t formula, bool negated) {
     case Formula::Kind::kOr: id = junction(signed_kind(Kinds::kOr), {left(), right()}); break;
     case Formula::Kind::kAlways: id = modal(signed_kind(Kinds::kAlways), left()); break;
     case Formula::Kind::kEventually: id = modal(signed_kind(Kinds::kEventually), left()); break;
+    case Formula::Kind::kForall:
+    case Formula::Kind::kExists: throw std::logic_error("a temporal quantifier was not unrolled");
   }
   return translated_[{formula, negated}] = id;
 }

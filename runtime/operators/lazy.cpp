@@ -3,8 +3,8 @@
 #include <mutex>
 #include <utility>
 
-#include "runtime/library/circumstances.h"
 #include "runtime/values/intern.h"
+#include "runtime/values/search_point.h"
 
 namespace fairway {
 
@@ -13,10 +13,9 @@ Value Once::fill(const Lazy& compute) {
   static std::recursive_mutex mutex;
   const std::lock_guard lock(mutex);
   if (word_ != kNothing.word()) return Value::from_word(word_);
-  // A random constant must not depend on which thread, or which state, first asks for it.
-  const Circumstances outer = std::exchange(circumstances, {seed_of_run(), 0});
+  const SearchPoint outer = std::exchange(search_point, point_of_constants());
   __atomic_store_n(&word_, intern_constant(compute()).word(), __ATOMIC_RELEASE);
-  circumstances = outer;
+  search_point = outer;
   return Value::from_word(word_);
 }
 

@@ -1,5 +1,7 @@
 #include "runtime/ranks/exchange.h"
 
+#include "runtime/explore/round.h"
+
 namespace fairway {
 
 Exchange::Exchange(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Team& team)
@@ -18,6 +20,21 @@ uint32_t Exchange::holder_of(const Word* state) {
   return static_cast<uint32_t>((mix(hash, 1) >> 32) * team_.size() >> 32);
 }
 
+void Exchange::keep_own(Round& round) {
+  const size_t width = layout_.system().width();
+  Row own;
+  round.for_each_candidate([&](const Word* state, StateId /*parent*/) {
+    if (holder_of(state) == rank()) own.insert(own.end(), state, state + width);
+  });
+  round.take_in(own.data(), std::vector<Link>(own.size() / width));
+}
+
+void Exchange::swap_successors(Round& round) {
+  team_.attempt([&] { round.for_each_candidate([&](const Word* state, StateId parent) { post(state, parent); }); });
+  deliver();
+  team_.attempt([&] { round.take_in(arrivals_.states.data(), arrivals_.parents); });
+}
+
 void Exchange::post(const Word* state, StateId parent) {
   const uint32_t holder = holder_of(state);
   if (holder == team_.rank()) {
@@ -30,7 +47,7 @@ void Exchange::post(const Word* state, StateId parent) {
   outbox.rows += bytes_of(&parent, 1);
 }
 
-const Exchange::Arrivals& Exchange::deliver() {
+void Exchange::deliver() {
   std::vector<std::string> messages(team_.size());
   team_.attempt([&] {
     std::vector<std::string> whole(team_.size());
@@ -62,7 +79,6 @@ const Exchange::Arrivals& Exchange::deliver() {
       }
     }
   });
-  return arrivals_;
 }
 
 void Exchange::broadcast(size_t from, Row& state, Link& parent) {

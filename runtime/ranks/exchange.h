@@ -4,37 +4,40 @@
 
 #include <deque>
 
+#include "runtime/explore/peers.h"
 #include "runtime/keys/state_keys.h"
 #include "runtime/ranks/team.h"
 #include "runtime/storage/portable_states.h"
-#include "runtime/storage/state_store.h"
 
 namespace fairway {
 
-class Exchange {
+class Exchange final : public Peers {
  public:
   Exchange(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Team& team);
 
+  uint32_t rank() const override { return static_cast<uint32_t>(team_.rank()); }
+  size_t size() const override { return team_.size(); }
+  uint32_t holder_of(const Word* state) override;
+  uint64_t bytes_sent() const override { return bytes_sent_; }
+  void attempt(const std::function<void()>& work) override { team_.attempt(work); }
+  void sum(std::span<uint64_t> numbers) override { team_.agree(numbers); }
+  void keep_own(Round& round) override;
+  void swap_successors(Round& round) override;
+  void broadcast(size_t from, Row& state, Link& parent) override;
+
+ private:
   struct Arrivals {
     Row states;
     std::vector<Link> parents;
   };
-
-  uint32_t holder_of(const Word* state);
-  void post(const Word* state, StateId parent);
-  /// Every rank has to call it. Valid until the next post.
-  const Arrivals& deliver();
-  /// Gives every rank the state and the parent that one has. Every rank has to call it.
-  void broadcast(size_t from, Row& state, Link& parent);
-
-  uint64_t bytes_sent() const { return bytes_sent_; }
-
- private:
   struct Outbox {
     StateWriter writer;
     std::string definitions = {};
     std::string rows = {};
   };
+
+  void post(const Word* state, StateId parent);
+  void deliver();
 
   Team& team_;
   StateLayout layout_;

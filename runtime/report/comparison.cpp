@@ -53,13 +53,10 @@ std::string trace_text(const Comparison& comparison, const Notation& a, const No
     columns.add_block(left.lines(index), of_b);
   }
   if (const std::optional<Loop>& loop = result.loop; loop && comparison.back_b) {
-    const std::string state = "state " + std::to_string(loop->start + 1);
-    const std::string back = (loop->only_in_view ? "Back to the VIEW of " : "Back to ") + state + ": ";
-    if (loop->stutters) {
-      columns.add_block({"Stays in " + state + " for ever"}, {"Stays in " + state + " for ever"});
-    } else {
-      columns.add_block({back + left.action(loop->back)}, {back + right.action(*comparison.back_b)});
-    }
+    const auto closing = [&](const Column& column, const TraceStep& back) {
+      return Lines{loop_text(*loop) + (loop->stutters ? "" : ": " + column.action(back))};
+    };
+    columns.add_block(closing(left, loop->back), closing(right, *comparison.back_b));
   }
   return columns.text();
 }

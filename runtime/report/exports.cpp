@@ -48,7 +48,9 @@ std::string itf_report(const SearchResult& result, const TextStyle& style) {
     const TraceStep& step = result.trace[index];
     JsonObject json;
     json.add("#meta", JsonObject().add("index", index).add("action", json_string(style.of_action(step))).text());
-    for (size_t i = 0; i < step.state.size(); ++i) json.add(result.variables[i], to_itf(step.state[i]));
+    for (size_t i = 0; i < step.state.size(); ++i) {
+      json.add(result.variables[i], style.variable_itf ? style.variable_itf(i, step.state[i]) : to_itf(step.state[i]));
+    }
     return json.text();
   };
   JsonObject json;

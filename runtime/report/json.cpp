@@ -84,6 +84,25 @@ std::string lasso_json(const Loop& loop, const std::vector<std::string>& variabl
       .text();
 }
 
+JsonObject& add_evidence(JsonObject& json, const Finding& finding, const std::vector<std::string>& variables,
+                         const TextStyle& style) {
+  const auto step = [&](size_t i) { return step_json(finding.trace[i], variables, style); };
+  return json.add("trace", json_array(finding.trace.size(), step))
+      .add("loop", finding.loop ? std::to_string(finding.loop->start) : "null")
+      .add("lasso", finding.loop ? lasso_json(*finding.loop, variables, style) : "null")
+      .add("message", json_string(finding.message));
+}
+
+// A run that was refused or cut short has a verdict, but found nothing.
+std::string violations_json(const SearchResult& result, const TextStyle& style) {
+  return json_array(result.culprit.kind == Culprit::Kind::kNone ? 0 : 1 + result.further.size(), [&](size_t i) {
+    const Finding& finding = i == 0 ? result : result.further[i - 1];
+    JsonObject json;
+    json.add("verdict", json_string(verdict_name(finding.verdict))).add("violated", string_or_null(finding.violated));
+    return add_evidence(json, finding, result.variables, style).text();
+  });
+}
+
 }  // namespace
 
 std::string json_string(std::string_view text) {
@@ -129,7 +148,6 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
   seconds.add("translate", seconds_json(run.translate_seconds))
       .add("compile", seconds_json(run.compile_seconds))
       .add("search", seconds_json(run.search_seconds));
-  const auto step = [&](size_t i) { return step_json(result.trace[i], result.variables, style); };
   const auto warning = [&](size_t i) { return json_string(result.warnings[i]); };
 
   JsonObject json;
@@ -138,14 +156,13 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
       .add("distinct", result.distinct)
       .add("generated", result.generated)
       .add("depth", result.depth)
-      .add("engine", string_or_null(run.engine))
-      .add("trace", json_array(result.trace.size(), step))
-      .add("loop", result.loop ? std::to_string(result.loop->start) : "null")
-      .add("lasso", result.loop ? lasso_json(*result.loop, result.variables, style) : "null")
-      .add("message", json_string(result.message))
+      .add("engine", string_or_null(run.engine));
+  add_evidence(json, result, result.variables, style)
       .add("warnings", json_array(result.warnings.size(), warning))
       .add("cut_by_constraint", result.cut_by_constraint)
       .add("cut_by_assume", result.cut_by_assume);
+  if (result.continued) json.add("violations", violations_json(result, style));
+  if (result.shrunk_from) json.add("shrunk_from", *result.shrunk_from);
   if (result.seed) json.add("seed", *result.seed);
   if (result.behaviours) json.add("behaviours", *result.behaviours);
   if (result.collision_risk) json.add("collision_risk", chance_text(*result.collision_risk));

@@ -24,13 +24,22 @@ std::string place_text(At at) {
   return at == nullptr ? "" : std::string("  (") + at->file + ':' + std::to_string(at->line) + ')';
 }
 
+std::string findings_text(const SearchResult& result) {
+  const auto name = [](const Finding& finding) {
+    return finding.violated.empty() ? std::string(verdict_name(finding.verdict)) : finding.violated;
+  };
+  std::string text = count_text(result.further.size() + 1, "violation") + ": " + name(result);
+  for (const Finding& finding : result.further) text += ", " + name(finding);
+  return text + '.';
+}
+
 class Report {
  public:
   Report(const SearchResult& result, const TextStyle& style) : result_(result), style_(style) {}
 
   std::string write() {
-    if (!result_.message.empty()) out_ += result_.message + "\n\n";
-    if (!result_.trace.empty()) write_trace();
+    write_finding(result_);
+    for (const Finding& finding : result_.further) write_finding(finding);
     if (result_.coverage) write_coverage(*result_.coverage);
     write_summary();
     return out_;
@@ -75,30 +84,32 @@ class Report {
     out_ += '\n';
   }
 
-  void write_trace() {
-    out_ += "Trace of " + count_text(result_.trace.size(), "state");
-    out_ += result_.trace.size() > 1 ? " (* marks a change):\n\n" : ":\n\n";
+  void write_finding(const Finding& finding) {
+    if (!finding.message.empty()) out_ += finding.message + "\n\n";
+    if (!finding.trace.empty()) write_trace(finding);
+  }
+
+  void write_trace(const Finding& finding) {
+    out_ += "Trace of " + count_text(finding.trace.size(), "state");
+    out_ += finding.trace.size() > 1 ? " (* marks a change):\n\n" : ":\n\n";
     std::vector<Line> before;
-    for (size_t index = 0; index < result_.trace.size(); ++index) {
-      const bool starts_loop = result_.loop && !result_.loop->stutters && result_.loop->start == index;
-      out_ += "State " + std::to_string(index + 1) + ": " + action_of(result_.trace[index]);
+    for (size_t index = 0; index < finding.trace.size(); ++index) {
+      const bool starts_loop = finding.loop && !finding.loop->stutters && finding.loop->start == index;
+      out_ += "State " + std::to_string(index + 1) + ": " + action_of(finding.trace[index]);
       out_ += starts_loop ? "  <- the loop starts here\n" : "\n";
-      std::vector<Line> lines = shown_lines(result_.trace[index]);
+      std::vector<Line> lines = shown_lines(finding.trace[index]);
       write_lines(lines, before);
       before = std::move(lines);
     }
-    if (result_.loop) write_loop(*result_.loop);
+    if (finding.loop) write_loop(*finding.loop, finding.trace.back());
   }
 
-  void write_loop(const Loop& loop) {
-    const std::string start = "state " + std::to_string(loop.start + 1);
-    if (loop.stutters) {
-      out_ += "The behaviour stays in " + start + " for ever (stuttering).\n\n";
-    } else if (loop.only_in_view) {
-      out_ += "Back to the VIEW of " + start + ", though not to the same state: " + action_of(loop.back) + '\n';
-      write_lines(variable_lines(loop.back), variable_lines(result_.trace.back()));
+  void write_loop(const Loop& loop, const TraceStep& last) {
+    out_ += loop_text(loop) + (loop.stutters ? "." : ": " + action_of(loop.back)) + '\n';
+    if (loop.only_in_view) {
+      write_lines(variable_lines(loop.back), variable_lines(last));
     } else {
-      out_ += "Back to " + start + ": " + action_of(loop.back) + "\n\n";
+      out_ += '\n';
     }
     if (loop.fairness.empty()) {
       out_ += "The specification has no WF or SF condition that would rule this out.\n\n";
@@ -123,6 +134,10 @@ class Report {
   void write_summary() {
     const bool ok = result_.verdict == Verdict::kOk;
     if (ok) out_ += painted(kBold, "No violation found.") + '\n';
+    if (!result_.further.empty()) out_ += painted(kBold, findings_text(result_)) + '\n';
+    if (result_.shrunk_from) {
+      out_ += "The trace was shrunk from " + count_text(*result_.shrunk_from, "state") + "; --no-shrink shows those.\n";
+    }
     if (result_.behaviours) {
       out_ += count_text(*result_.behaviours, "random behaviour") + ", " + count_text(result_.generated, "state") +
               " generated, depth " + with_commas(result_.depth) + ".\n";
@@ -172,6 +187,12 @@ std::string TextStyle::of_variable(size_t variable, Value value) const {
 
 std::string TextStyle::of_action(const TraceStep& step) const {
   return action_text ? action_text(step) : fairway::action_text(step);
+}
+
+std::string loop_text(const Loop& loop) {
+  const std::string start = "state " + std::to_string(loop.start + 1);
+  if (loop.stutters) return "The behaviour stays in " + start + " for ever (stuttering)";
+  return loop.only_in_view ? "Back to the VIEW of " + start + ", though not to the same state" : "Back to " + start;
 }
 
 std::string fairness_text(const FairnessNote& note) {

@@ -15,6 +15,8 @@ struct TextStyle {
   /// Where they are empty, the syntax is that of TLA+.
   std::function<std::string(size_t variable, Value value)> variable_text = {};
   std::function<std::string(const TraceStep& step)> action_text = {};
+  /// The same for --itf. Where it is empty, a value is written by its content.
+  std::function<std::string(size_t variable, Value value)> variable_itf = {};
 
   std::string of_variable(size_t variable, Value value) const;
   std::string of_action(const TraceStep& step) const;
@@ -28,6 +30,9 @@ std::string warnings_text(const SearchResult& result);
 
 /// `Name(argument, ...)`, in the syntax of TLA+.
 std::string action_text(const TraceStep& step);
+
+/// "Back to state 2", or what else the last state of a lasso does.
+std::string loop_text(const Loop& loop);
 
 /// "WF(A): taken from state 2".
 std::string fairness_text(const FairnessNote& note);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/formats.h"
+#include "runtime/report/typed_itf.h"
 #include "runtime/values/expect.h"
 #include "runtime/values/symbols.h"
 #include "runtime/values/text.h"
@@ -25,13 +27,6 @@ std::string plain_text(Value value) {
 std::string character_text(Value character) {
   const std::string text = quoted(text_of(character));
   return text == "\"'\"" ? "'\\''" : '\'' + text.substr(1, text.size() - 2) + '\'';
-}
-
-Value field(const Object& record, std::string_view name) {
-  for (size_t i = 0; i < record.size; ++i) {
-    if (key_at(record, i).is_string() && text_of(key_at(record, i)) == name) return record[i];
-  }
-  return kNothing;
 }
 
 class Writer {
@@ -66,9 +61,7 @@ class Writer {
   }
 
  private:
-  List<FormatPart> parts(const ValueFormat& format) const {
-    return {info_.format_parts.begin() + format.first_part, format.part_count};
-  }
+  List<FormatPart> parts(const ValueFormat& format) const { return parts_of(format, info_); }
 
   std::string entries(const Object& function, const ValueFormat& format) const {
     std::vector<std::string> texts;
@@ -84,21 +77,17 @@ class Writer {
   }
 
   std::string constructed(Value record, const ValueFormat& datatype) const {
-    const Value tag = field(record.object(), datatype.name);
-    for (const FormatPart& choice : parts(datatype)) {
-      const ValueFormat& constructor = info_.formats[choice.format];
-      if (datatype.part_count > 1 && !(tag.is_string() && text_of(tag) == constructor.name)) continue;
-      std::vector<std::string> texts;
-      for (const FormatPart& part : parts(constructor)) {
-        const Value value = field(record.object(), part.name);
-        if (value.is(kNothing)) return to_text(record);
-        // The name of a lone field adds little, and one that starts with `_` is not the model's own.
-        const bool is_named = constructor.part_count > 1 && part.name[0] != '_';
-        texts.push_back((is_named ? part.name + std::string(" := ") : "") + write(value, part.format));
-      }
-      return constructor.name + ('(' + listed(texts) + ')');
+    const ValueFormat* constructor = constructor_of(record, datatype, info_);
+    if (constructor == nullptr) return to_text(record);
+    std::vector<std::string> texts;
+    for (const FormatPart& part : parts(*constructor)) {
+      const Value value = field_named(record.object(), part.name);
+      if (value.is(kNothing)) return to_text(record);
+      // The name of a lone field adds little, and one that starts with `_` is not the model's own.
+      const bool is_named = constructor->part_count > 1 && part.name[0] != '_';
+      texts.push_back((is_named ? part.name + std::string(" := ") : "") + write(value, part.format));
     }
-    return to_text(record);
+    return constructor->name + ('(' + listed(texts) + ')');
   }
 
   const ModelInfo& info_;
@@ -117,6 +106,9 @@ TextStyle typed_style(const ModelInfo& info) {
   TextStyle style;
   style.variable_text = [info](size_t variable, Value value) {
     return typed_text(value, info.variables[variable].format, info);
+  };
+  style.variable_itf = [info](size_t variable, Value value) {
+    return typed_itf(value, info.variables[variable].format, info);
   };
   style.action_text = [info](const TraceStep& step) {
     const auto* action = std::ranges::find_if(info.actions, [&](const ActionInfo& each) {

@@ -7,6 +7,7 @@
 
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/liveness/liveness.h"
+#include "runtime/ranks/exchange.h"
 #include "runtime/search/growth.h"
 #include "runtime/support/number_text.h"
 
@@ -26,17 +27,35 @@ std::string unused_folder_for(const ModelInfo& info) {
   return folder;
 }
 
+/// All of a search that is tied to one system's rows.
+struct Engine {
+  Engine(const TransitionSystem& own, const SearchOptions& options, unsigned workers, Monitor& monitor, Team& team,
+         const Explorer* predecessor)
+      : system(own),
+        pool(own, workers),
+        group(usable_symmetry(own)),
+        peers(team.size() > 1 ? std::make_unique<Exchange>(own, group, team) : std::make_unique<Peers>()),
+        explorer(own, options, group, pool, monitor, *peers, predecessor) {}
+
+  const TransitionSystem& system;
+  WorkerPool pool;
+  std::optional<SymmetryGroup> group;
+  std::unique_ptr<Peers> peers;
+  Explorer explorer;
+};
+
 class Search {
  public:
   Search(const TransitionSystem& system, const SearchOptions& options, Team& team, SearchResult& result)
-      : system_(system),
+      : info_(system.info()),
         options_(options),
         team_(team),
         result_(result),
-        next_liveness_check_(options.early_liveness ? kFirstEarlyLivenessCheck : UINT64_MAX),
-        monitor_(options.for_monitor()),
-        pool_(system, options.workers) {
-    team.together([&] { explorer_.emplace(system, options, pool_, monitor_, team); });
+        next_liveness_check_(options.early_liveness && !options.continues ? kFirstEarlyLivenessCheck : UINT64_MAX),
+        growth_(system),
+        monitor_(options.for_monitor()) {
+    team.together(
+        [&] { engine_ = std::make_unique<Engine>(system, options, options.first_workers(), monitor_, team, nullptr); });
   }
 
   bool run() {
@@ -51,67 +70,128 @@ class Search {
     if (options_.coverage != SearchOptions::Coverage::kNone) record_coverage();
     record_counts();
     add_warnings();
-    return result_.verdict == Verdict::kOk && !explorer_->has_fault();
+    return result_.verdict == Verdict::kOk && !explorer().has_fault();
   }
 
  private:
-  Checkpoint& checkpoint() { return checkpoint_ ? *checkpoint_ : checkpoint_.emplace(system_, options_, team_); }
+  Explorer& explorer() { return engine_->explorer; }
+  Checkpoint& checkpoint() {
+    return checkpoint_ ? *checkpoint_ : checkpoint_.emplace(engine_->system, options_, team_);
+  }
 
   void start() {
-    has_resumed_ = !options_.resume.empty() && checkpoint().resume(options_.resume, *explorer_, result_.warnings);
+    has_resumed_ = !options_.resume.empty() && checkpoint().resume(options_.resume, explorer(), result_.warnings);
     if (!options_.checkpoint.empty()) {
       checkpoint().open(options_.checkpoint);
-      checkpoint().save(*explorer_);
-      explorer_->save_periodically([this] { checkpoint().save(*explorer_); });
+      checkpoint().save(explorer());
     }
-    if (!has_resumed_) explorer_->add_initial_states();
+    if (has_resumed_) return;
+    // Init cannot be continued, only run again, which a model's registers would notice.
+    explorer().add_initial_states([this] { return !info_.sets_registers && has_faster_system(); });
+    if (explorer().has_all_initial_states() || explorer().has_fault()) return;
+    hand_over(nullptr);
+    explorer().add_initial_states([] { return false; });
+  }
+
+  bool has_faster_system() {
+    if (faster_ == nullptr && options_.faster_system) faster_ = options_.faster_system();
+    return faster_ != nullptr && faster_ != &engine_->system;
+  }
+
+  // If this is interrupted, the old engine still has the whole search.
+  void hand_over(Explorer* predecessor) {
+    auto next = std::make_unique<Engine>(*faster_, options_, options_.workers, monitor_, team_, predecessor);
+    if (predecessor != nullptr) {
+      predecessor->settle();
+      next->explorer.take_over(*predecessor);
+    }
+    engine_ = std::move(next);
+    growth_.follow(*faster_);
   }
 
   void explore() {
     start();
-    Explorer& explorer = *explorer_;
-    while (!explorer.has_fault() && !explorer.exhausted()) {
-      if (explorer.graph() != nullptr && explorer.graph()->edges.nodes() >= next_liveness_check_) {
-        next_liveness_check_ = kGrowthBetweenLivenessChecks * explorer.graph()->edges.nodes();
+    while (!explorer().has_fault() && !explorer().exhausted()) {
+      if (explorer().graph() != nullptr && explorer().graph()->edges.nodes() >= next_liveness_check_) {
+        next_liveness_check_ = kGrowthBetweenLivenessChecks * explorer().graph()->edges.nodes();
         if (violates_liveness()) return;
       }
       team_.attempt([&] {
         if (!options_.notify || team_.rank() != 0) return;
-        if (const std::string notes = growth_.look(explorer.store()); !notes.empty()) options_.notify(notes);
+        if (const std::string notes = growth_.look(explorer().store()); !notes.empty()) options_.notify(notes);
       });
-      explorer.expand_level();
+      // A level with a fault is finished all the same, so that the counts are reproducible.
+      do {
+        if (has_faster_system()) hand_over(&explorer());
+        explorer().expand_round();
+        if (!options_.checkpoint.empty()) checkpoint().save_if_due(explorer(), monitor_);
+      } while (!explorer().is_between_levels());
     }
-    if (explorer.has_fault()) {
-      Path path;
-      if (const std::optional<Fault> fault = explorer.first_fault(path)) {
-        describe(*fault, result_);
-        result_.trace = trace_of(system_, std::move(path), fault->successor, *options_.seed);
-      }
-    } else if (explorer.graph() != nullptr) {
+    report_passed();
+    if (explorer().has_fault()) {
+      report_fault();
+    } else if (explorer().graph() != nullptr) {
       violates_liveness();
     }
   }
 
+  // Of the ranks' faults, the one with the shortest trace. Its rank then speaks.
+  void report_fault() {
+    struct Claim {
+      int length;  ///< Beyond the level.
+      Link last;
+    };
+    constexpr int kNoFault = 2;
+    const std::optional<Fault>& fault = explorer().fault();
+    const std::vector<Claim> claims = team_.gather(
+        fault ? Claim{fault->successor.empty() ? 0 : 1, {fault->state, fault->holder}} : Claim{kNoFault, {}});
+    const auto first = std::ranges::min_element(claims, {}, &Claim::length);
+    team_.set_speaker(static_cast<size_t>(first - claims.begin()));
+    Path path = explorer().path_to(first->last);
+    if (!team_.speaks() || !fault) return;
+    report(*fault, std::move(path));
+    if (options_.continues)
+      result_.warnings.emplace_back("the error ended the search, so there may be more violations");
+  }
+
+  void report_passed() {
+    if (std::exchange(has_reported_passed_, true)) return;
+    for (const Fault& fault : explorer().passed()) report(fault, explorer().path_to({fault.state}));
+  }
+
+  void report(const Fault& fault, Path path) {
+    std::vector<TraceStep> trace = trace_of(engine_->system, std::move(path), fault.successor, *options_.seed);
+    Finding& finding = result_.next_finding();
+    describe(fault, finding);
+    finding.trace = std::move(trace);
+  }
+
   bool violates_liveness() {
-    Progress progress = explorer_->progress();
+    Progress progress = explorer().progress();
     progress.checking_liveness = true;
     monitor_.report(progress);
-    check_liveness(system_, *explorer_, pool_, monitor_, result_);
+    check_liveness(engine_->system, explorer(), engine_->pool, monitor_, result_);
     return result_.verdict != Verdict::kOk;
   }
 
   void stop(const Interrupted& interrupted) {
     team_.set_speaker(0);
+    report_passed();
+    if (options_.continues && result_.verdict != Verdict::kOk) {
+      result_.warnings.push_back("there may be more violations: the search is incomplete, because " +
+                                 interrupted.reason);
+      return;
+    }
     end_incomplete(interrupted.reason, result_);
     const bool was_open = checkpoint_ && checkpoint_->is_open();
-    const bool has_work = explorer_->progress().distinct > 0 && explorer_->has_all_initial_states();
+    const bool has_work = explorer().progress().distinct > 0 && explorer().has_all_initial_states();
     if (!was_open &&
-        !(interrupted.cannot_go_on && options_.rescues && has_work && obstacle_to_checkpoints(system_.info()).empty()))
+        !(interrupted.cannot_go_on && options_.rescues && has_work && obstacle_to_checkpoints(info_).empty()))
       return;
     std::string problem;
     try {
-      if (!was_open) checkpoint().open(team_.broadcast(0, unused_folder_for(system_.info())));
-      checkpoint().save(*explorer_);
+      if (!was_open) checkpoint().open(team_.broadcast(0, unused_folder_for(info_)));
+      checkpoint().save(explorer());
     } catch (const Interrupted& failure) {
       problem = failure.reason;
     } catch (const Refused& refused) {
@@ -125,17 +205,17 @@ class Search {
   }
 
   void record_coverage() {
-    const std::vector<uint64_t> steps = explorer_->steps_by_action();
+    const std::vector<uint64_t> steps = explorer().steps_by_action();
     std::vector<ActionCount> counts;
     for (size_t i = 0; i < steps.size(); ++i) {
-      const ActionInfo& action = system_.info().actions[i];
+      const ActionInfo& action = info_.actions[i];
       const char* name = *action.name != '\0' ? action.name : action.constructor;
       if (!action.starts && (*name != '\0' || steps[i] > 0))
         counts.push_back({*name != '\0' ? name : "a step", action.at, steps[i]});
     }
     std::ranges::stable_sort(counts, {},
                              [](const ActionCount& count) { return count.at != nullptr ? count.at->line : 0; });
-    if (result_.verdict == Verdict::kOk && !has_resumed_ && !explorer_->has_fault()) {
+    if (result_.verdict == Verdict::kOk && !has_resumed_ && !explorer().has_fault()) {
       std::ranges::copy_if(counts, std::back_inserter(result_.never_fired),
                            [](const ActionCount& count) { return count.steps == 0; });
     }
@@ -145,14 +225,14 @@ class Search {
   }
 
   void record_counts() {
-    const Progress progress = explorer_->progress();
+    const Progress progress = explorer().progress();
     result_.distinct = progress.distinct;
     result_.generated = progress.generated;
     result_.depth = progress.depth;
-    result_.cut_by_constraint = explorer_->tally().cut_by_constraint;
-    result_.cut_by_assume = explorer_->tally().cut_by_assume;
-    result_.used_disk = explorer_->store().has_spilled();
-    if (team_.size() > 1) result_.bytes_sent = explorer_->bytes_sent();
+    result_.cut_by_constraint = explorer().tally().cut_by_constraint;
+    result_.cut_by_assume = explorer().tally().cut_by_assume;
+    result_.used_disk = explorer().store().has_spilled();
+    if (team_.size() > 1) result_.bytes_sent = explorer().bytes_sent();
     if (options_.fingerprints || (checkpoint_ && checkpoint_->used_fingerprints())) {
       // Each pair of states collides with a chance of 2^-64.
       const auto states = static_cast<double>(progress.distinct);
@@ -161,9 +241,11 @@ class Search {
   }
 
   void add_warnings() {
-    const ModelInfo& info = system_.info();
-    if (info.symmetry != kNoQuery && info.temporal.needs_graph()) {
+    if (info_.symmetry != kNoQuery && info_.temporal.needs_graph()) {
       result_.warnings.emplace_back("SYMMETRY was not used, because the reduction is unsound for liveness");
+    }
+    if (info_.reads_counts && team_.size() > 1) {
+      result_.warnings.emplace_back("under MPI, the counts that TLCGet gives during the search depend on timing");
     }
     if (result_.verdict != Verdict::kOk) return;
     if (result_.distinct == 0) {
@@ -171,22 +253,23 @@ class Search {
                                         ? "the model has no initial state, so nothing was checked"
                                         : "every initial state was excluded, so no step was checked");
     }
-    if (result_.cut_by_constraint > 0 && !info.temporal.properties.empty()) {
+    if (result_.cut_by_constraint > 0 && !info_.temporal.properties.empty()) {
       result_.warnings.push_back("a constraint cut " + count_text(result_.cut_by_constraint, "step") +
                                  ", so liveness may hold vacuously: behaviours that leave the bounds were not checked");
     }
   }
 
-  const TransitionSystem& system_;
+  const ModelInfo& info_;
   const SearchOptions& options_;
   Team& team_;
   SearchResult& result_;
   uint64_t next_liveness_check_;
   bool has_resumed_ = false;
-  GrowthWatch growth_{system_};
+  bool has_reported_passed_ = false;
+  const TransitionSystem* faster_ = nullptr;
+  GrowthWatch growth_;
   Monitor monitor_;
-  WorkerPool pool_;
-  std::optional<Explorer> explorer_;
+  std::unique_ptr<Engine> engine_;
   std::optional<Checkpoint> checkpoint_;
 };
 

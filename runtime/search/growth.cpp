@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "runtime/packed/packed_system.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
@@ -31,10 +32,15 @@ uint64_t size_of(Value value) {
 }  // namespace
 
 GrowthWatch::GrowthWatch(const TransitionSystem& system)
-    : system_(system), trends_(system.info().variables.size()), next_look_(kFirstLook) {
+    : trends_(system.info().variables.size()), next_look_(kFirstLook) {
+  follow(system);
+}
+
+void GrowthWatch::follow(const TransitionSystem& system) {
+  system_ = &system;
   const auto* packed = dynamic_cast<const PackedSystem*>(&system);
   for (size_t i = 0; packed != nullptr && i < trends_.size(); ++i)
-    trends_[i].is_watched = may_grow(packed->layout()[i].shape);
+    trends_[i].is_watched = trends_[i].is_watched && may_grow(packed->layout()[i].shape);
 }
 
 std::string GrowthWatch::look(const StateStore& store) {
@@ -44,7 +50,7 @@ std::string GrowthWatch::look(const StateStore& store) {
   Row buffer;
   const Word* newest = store.states(store.size() - kSampled, kSampled, buffer);
   for (size_t sample = 0; sample < kSampled; ++sample) {
-    const std::vector<Value> values = values_of(system_, newest + sample * system_.width());
+    const std::vector<Value> values = values_of(*system_, newest + sample * system_->width());
     for (size_t i = 0; i < values.size(); ++i) {
       if (size_of(values[i]) > size_of(largest[i])) largest[i] = values[i];
     }
@@ -57,7 +63,7 @@ std::string GrowthWatch::look(const StateStore& store) {
     trend.size = size_of(largest[i]);
     if (!trend.is_watched || trend.rises < kRisesToSpeak || store.size() < kFewestStatesToSpeak) continue;
     trend.is_watched = false;
-    notes += "note: " + std::string(system_.info().variables[i].name) + " keeps growing, and has reached " +
+    notes += "note: " + std::string(system_->info().variables[i].name) + " keeps growing, and has reached " +
              to_short_text(largest[i]) +
              ". If nothing bounds it, the search cannot end; add a CONSTRAINT on it, or a VIEW without it.\n";
   }

@@ -12,6 +12,9 @@ class GrowthWatch {
  public:
   explicit GrowthWatch(const TransitionSystem& system);
 
+  /// The search goes on with this system for the same model.
+  void follow(const TransitionSystem& system);
+
   /// Between levels. Gives whole lines, which are mostly none.
   std::string look(const StateStore& store);
 
@@ -22,7 +25,7 @@ class GrowthWatch {
     int rises = 0;  ///< In a row.
   };
 
-  const TransitionSystem& system_;
+  const TransitionSystem* system_ = nullptr;
   std::vector<Trend> trends_;
   size_t next_look_;
 };

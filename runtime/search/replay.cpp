@@ -8,6 +8,7 @@
 #include "runtime/explore/named_steps.h"
 #include "runtime/keys/state_keys.h"
 #include "runtime/liveness/behaviour.h"
+#include "runtime/liveness/unrolled.h"
 #include "runtime/support/large_stack.h"
 
 namespace fairway {
@@ -28,7 +29,7 @@ void require(bool condition, const std::string& otherwise) {
 
 class Replay {
  public:
-  Replay(const SearchResult& result, const TransitionSystem& system)
+  Replay(const Finding& result, const TransitionSystem& system)
       : result_(result), system_(system), temporal_(system.info().temporal) {
     for (const TraceStep& step : result.trace) {
       require(step.state.size() == system.info().variables.size(), "a state has the wrong number of variables");
@@ -131,7 +132,7 @@ class Replay {
     }
   }
 
-  const SearchResult& result_;
+  const Finding& result_;
   const TransitionSystem& system_;
   const TemporalInfo& temporal_;
   std::vector<Row> states_;
@@ -139,13 +140,14 @@ class Replay {
 
 }  // namespace
 
-std::optional<std::string> find_replay_fault(const SearchResult& result, const TransitionSystem& system) {
+std::optional<std::string> find_replay_fault(const Finding& result, const TransitionSystem& system) {
   if (result.culprit.kind == Kinds::kNone || !system.info().is_repeatable()) return std::nullopt;
   try {
     run_on_large_stack([&] {
       const ModelScope scope(system.symbols(), system.info().strict);
       const QuietScope quiet;
-      Replay(result, system).check();
+      const Unrolled unrolled(system);
+      Replay(result, unrolled.system()).check();
     });
   } catch (const Refuted& refuted) {
     return refuted.reason;

@@ -12,6 +12,6 @@ namespace fairway {
 /// Nothing if, on `system`, the trace starts in an initial state, each step is a step, and the violation or error is
 /// real, or if the result claims none. Otherwise what is wrong with it. `system` is the model that was searched, on
 /// any engine. The caller needs neither a large stack nor a ModelScope.
-std::optional<std::string> find_replay_fault(const SearchResult& result, const TransitionSystem& system);
+std::optional<std::string> find_replay_fault(const Finding& result, const TransitionSystem& system);
 
 }  // namespace fairway

@@ -4,12 +4,15 @@
 #include <random>
 
 #include "runtime/checkpoint/checkpoint.h"
-#include "runtime/library/circumstances.h"
+#include "runtime/library/registers.h"
+#include "runtime/liveness/unrolled.h"
 #include "runtime/packed/shape.h"
 #include "runtime/search/exhaustive.h"
 #include "runtime/search/picture.h"
 #include "runtime/simulation/simulation.h"
 #include "runtime/support/large_stack.h"
+#include "runtime/traces/group_steps.h"
+#include "runtime/values/search_point.h"
 
 namespace fairway {
 namespace {
@@ -46,6 +49,8 @@ void refuse_what_cannot_work(const ModelInfo& info, const SearchOptions& options
         "liveness cannot be checked of a model whose steps or properties are random or use TLCGet or TLCSet; replace "
         "those with <-"};
   }
+  if (options.continues && (team.size() > 1 || options.simulation || !options.checkpoint.empty()))
+    throw Refused{"--continue works neither in a simulation, nor with a checkpoint, nor under MPI; leave it out"};
   const std::string obstacle = obstacle_to_checkpoints(info);
   if (!obstacle.empty() && !(options.checkpoint.empty() && options.resume.empty()))
     throw Refused{obstacle + "; run it without one"};
@@ -56,8 +61,8 @@ SearchOptions with_defaults(SearchOptions options, const ModelInfo& info) {
   if (options.memory_limit == 0)
     options.memory_limit =
         default_memory_limit() / (options.network != nullptr ? options.network->ranks_on_this_machine() : 1);
-  // What a register holds would otherwise depend on timing.
-  if (info.sets_registers && info.depends_on_run) options.workers = 1;
+  // What a register holds, or a count, would otherwise depend on timing.
+  if ((info.sets_registers && info.depends_on_run) || info.reads_counts) options.workers = 1;
   if (!options.seed) options.seed = options.simulation ? std::random_device()() : 0;
   return options;
 }
@@ -69,21 +74,27 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
   if (info.is_random) result.seed = options.seed;
   begin_run({*options.seed, options.simulation.has_value(), options.check_deadlock.value_or(info.check_deadlock),
              options.workers, options.simulation ? options.simulation->depth : 0});
-  situate(*options.seed, 0, 0);
+  set_search_point(*options.seed, 0, 0);
   if (!check_constants(system, info.assumptions, "assumption", result)) return;
 
-  const bool found_nothing =
-      !info.has_behaviour ||
-      (options.simulation ? simulate(system, options, result) : search_exhaustively(system, options, team, result));
+  const auto explore = [&] {
+    if (options.simulation) return simulate(system, options, result);
+    if (!options.method) return search_exhaustively(system, options, team, result);
+    options.method(system, options, result);
+    return false;
+  };
+  const bool found_nothing = !info.has_behaviour || explore();
   if (found_nothing && !info.postconditions.empty()) {
     publish_progress({.distinct = result.distinct, .generated = result.generated, .depth = result.depth});
-    situate(*options.seed, 0, 0);
+    set_search_point(*options.seed, 0, 0);
     check_constants(system, info.postconditions, "postcondition", result);
   }
   if (info.is_random && result.verdict == Verdict::kOk) {
     result.warnings.emplace_back(
         "the model makes random choices, so the result holds only for those that this seed gives");
   }
+  if (options.groups_steps && (!options.simulation || options.simulation->shrinks))
+    result.for_each_finding([&](Finding& finding) { group_steps(system, finding); });
   apply_alias(system, result);
   if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.speaks()) return;
   // Drawing takes the steps again.
@@ -92,7 +103,8 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
         "no state graph is drawn of a model that is random or uses TLCGet or TLCSet in the search");
   } else {
     result.picture =
-        draw_states(system, result.verdict == Verdict::kOk ? UINT64_MAX : result.depth, options.pictured_states);
+        draw_states(system, result.verdict == Verdict::kOk || options.continues ? UINT64_MAX : result.depth,
+                    options.pictured_states);
   }
 }
 
@@ -105,7 +117,18 @@ bool check_with_verdict(const TransitionSystem& system, const SearchOptions& opt
   };
   try {
     const ArenaLimit arenas(options.memory_limit / (2 * size_t{options.workers}));
-    run_on_large_stack([&] { check_model(system, options, team, result); });
+    run_on_large_stack([&] {
+      const Unrolled unrolled(system);
+      std::optional<Unrolled> faster;
+      SearchOptions own = options;
+      if (options.faster_system) {
+        own.faster_system = [&]() -> const TransitionSystem* {
+          const TransitionSystem* found = options.faster_system();
+          return found != nullptr ? &faster.emplace(*found).system() : nullptr;
+        };
+      }
+      check_model(unrolled.system(), own, team, result);
+    });
     return true;
   } catch (const std::bad_alloc&) {
     end_incomplete("memory ran out", result);
@@ -133,6 +156,7 @@ bool check_with_verdict(const TransitionSystem& system, const SearchOptions& opt
 SearchResult search(const TransitionSystem& system, const SearchOptions& options) {
   SearchResult result;
   for (const VariableInfo& variable : system.info().variables) result.variables.emplace_back(variable.name);
+  result.continued = options.continues;
   Team team(options.network);
   result.left_ranks =
       !check_with_verdict(system, with_defaults(options, system.info()), team, result) && !team.has_failed_together();

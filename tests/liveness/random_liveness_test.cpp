@@ -134,6 +134,8 @@ class RandomModel : public TemporalSystem {
       case Kind::kAnd: return meaning(node.left, path) & meaning(node.right, path);
       case Kind::kOr: return meaning(node.left, path) | meaning(node.right, path);
       case Kind::kAlways: return path.all() ^ path.eventually(path.all() ^ meaning(node.left, path));
+      case Kind::kForall:
+      case Kind::kExists: throw std::logic_error("these formulas have no quantifiers");
       case Kind::kEventually: break;
     }
     return path.eventually(meaning(node.left, path));

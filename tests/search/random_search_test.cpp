@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
+#include "runtime/explore/named_steps.h"
 #include "runtime/values/construct.h"
 #include "tests/search/toy_system.h"
 
@@ -91,6 +92,64 @@ TEST_CASE("any number of workers finds what a plain search finds") {
       CHECK(first_variable(result) == first_variable(alone));
     }
     CHECK(replay_fault(alone, system).empty());
+  }
+}
+
+/// The same graph in rows of another width, whose words stand in another order.
+struct Reversed final : TransitionSystem {
+  explicit Reversed(const ToySystem& plain) : plain(plain) {}
+
+  const ModelInfo& info() const override { return plain.info(); }
+  const Symbols& symbols() const override { return plain.symbols(); }
+  size_t width() const override { return plain.width() + 1; }
+  void initial(Successors& out) const override { forward(nullptr, out); }
+  void successors(const Word* state, Successors& out) const override { forward(plain_row(state).data(), out); }
+  Value evaluate(Query query, const Word* state, const Word* /*next*/) const override {
+    return plain.evaluate(query, plain_row(state).data(), nullptr);
+  }
+  void decode(const Word* state, Value* variables) const override { plain.decode(plain_row(state).data(), variables); }
+  void encode(const Value* variables, Word* state) const override {
+    state[0] = ~Word{0};
+    for (size_t i = 0; i < plain.width(); ++i) state[plain.width() - i] = variables[i].word();
+  }
+
+  Row plain_row(const Word* state) const {
+    return {std::reverse_iterator(state + width()), std::reverse_iterator(state + 1)};
+  }
+  void forward(const Word* from, Successors& out) const {
+    expanded += from != nullptr ? 1 : 0;
+    for_each_step(plain, from, [&](const FoundStep& step) {
+      encode(step.shown.state.data(), out.add(width()));
+      return true;
+    });
+  }
+
+  const ToySystem& plain;
+  mutable std::atomic<size_t> expanded = 0;
+};
+
+TEST_CASE("a faster system takes over at any round, repeats no work, and changes no result") {
+  for (Word seed = 0; seed < 15; ++seed) {
+    CAPTURE(seed);
+    const RandomGraph graph{seed, 50 + mix(seed, 1) % 3000};
+    ToySystem system(std::vector<const char*>(1 + seed % 3, "x"));
+    implement(graph, system);
+    SearchOptions options = {
+        .workers = 1 + static_cast<unsigned>(seed % 3), .fingerprints = seed % 4 == 3, .seed = seed};
+    const bool simulates = seed >= 11;
+    if (simulates) options.simulation = Simulation{.depth = 10, .behaviours = 200, .shrinks = false};
+    const SearchResult expected = search(system, options);
+
+    const Reversed faster(system);
+    options.faster_system = [&faster, polls = 1 + seed % 5]() mutable { return --polls == 0 ? &faster : nullptr; };
+    const SearchResult result = search(system, options);
+    CHECK(result.verdict == expected.verdict);
+    CHECK(result.distinct == expected.distinct);
+    CHECK(result.depth == expected.depth);
+    CHECK(first_variable(result) == first_variable(expected));
+    if (!simulates || result.trace.empty()) CHECK(result.generated == expected.generated);
+    if (result.verdict == Verdict::kOk)
+      CHECK((faster.expanded > 0 && faster.expanded < result.distinct + (seed % 5 == 0)));
   }
 }
 

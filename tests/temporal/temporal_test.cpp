@@ -236,5 +236,44 @@ TEST_CASE("ALWAYS_POSSIBLE shows the nearest point of no return") {
   CHECK_THAT(check_tla(model, config + "Three CONSTRAINT Small").warnings, Contains("undecided in 3 states"));
 }
 
+TEST_CASE("a quantifier with many values means the same when the search unrolls it") {
+  const auto [fairness, property, verdict] = GENERATE(table<std::string, std::string, std::string>({
+      {"\\A p \\in Procs : SF_holder(Take(p))", "Served", "ok"},
+      {"\\A p \\in Procs : WF_holder(Take(p))", "Served", "property"},
+      {"\\A p \\in Procs : p > 1 => SF_holder(Take(p))", "Served", "property"},
+      {"\\A p \\in Procs : p > 1 => SF_holder(Take(p))", "\\A p \\in Procs : p = 1 \\/ []<>Holds(p)", "ok"},
+      {"\\A p \\in Procs : IF p = 2 THEN SF_holder(Take(p)) ELSE WF_holder(Take(p))", "[]<>Holds(2)", "ok"},
+      {"\\A p \\in Procs : IF p = 2 THEN SF_holder(Take(p)) ELSE WF_holder(Take(p))", "[]<>Holds(3)", "property"},
+      {"SF_holder(Take(3))", "\\E p \\in Procs : []<>Holds(p)", "ok"},
+      {"SF_holder(Take(3))", "\\E p \\in Procs : p # 3 /\\ []<>Holds(p)", "property"},
+      {"TRUE", "\\A p \\in Procs : \\A q \\in 1..(p - 1) : Holds(p) ~> ~Holds(q) /\\ Free", "ok"},
+      {"TRUE", "\\A p \\in Procs : p <= 2 => <>(<<TRUE, TRUE>>[p] = Free)", "ok"},
+      {"TRUE", "\\A p \\in Procs : [](Holds(p) => holder = {p}) /\\ [][Holds(p) => Free']_holder", "ok"},
+      {"TRUE", "\\A p \\in Procs : p = 3 => []~Holds(p)", "property"},
+  }));
+  // Three values are written out, and twenty are not.
+  const std::string values = GENERATE("1..3", "1..20");
+  const Checked checked =
+      check_tla(kLock + "Values == " + values + "\nSpec == Safe /\\ (\\A p \\in Procs : WF_holder(Give(p))) /\\ (" +
+                    fairness + ")\nP == " + property,
+                "CONSTANT Procs <- Values SPECIFICATION Spec PROPERTY P");
+  INFO(values << '\n' << fairness << '\n' << property << '\n' << checked.report);
+  CHECK(checked.verdict == verdict);
+}
+
+TEST_CASE("generated code does not grow with the values of a temporal quantifier") {
+  const auto files = [](const std::string& values) {
+    return tla_files(
+        "VARIABLE x\nInit == x = 0\nSet(p) == x = 0 /\\ p < 3 /\\ x' = p\nSpec == Init /\\ [][Set(1) \\/ Set(2)]_x "
+        "/\\ \\A p \\in " +
+            values + " : WF_x(Set(p))\nP == \\A p \\in " + values + " : x = p ~> x < 2",
+        "SPECIFICATION Spec PROPERTY P CHECK_DEADLOCK FALSE");
+  };
+  CHECK(emit_cpp(files("1..9000")).size() <= emit_cpp(files("1..1000")).size() + 100);
+  const Checked checked = check_files(files("1..40"), {.engine = GENERATE("interpret", "native")});
+  CHECK_THAT(checked.message, Contains("P is violated for p = 2"));
+  CHECK_THAT(checked.report, Contains("WF(Set) for p = 40: disabled throughout"));
+}
+
 }  // namespace
 }  // namespace fairway::testing

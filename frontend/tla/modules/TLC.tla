@@ -19,7 +19,7 @@ TLCSet(register, value) == _set_register(register, value)
 \* A model that uses \cdot asks whether TLC's switch for it is on. Here \cdot always works.
 TLCGet(register) ==
   IF ToString(register) = "\"-Dtlc2.tool.impl.Tool.cdot\"" THEN "true"
-  ELSE _register_value(register)
+  ELSE _register_value(register, _search_level)
 ====
 
 ---- MODULE TLCExt ----
@@ -27,7 +27,7 @@ AssertEq(a, b) == a = b \/ (_print_value(<<"Assertion failed", a, b>>) /\ FALSE)
 TLCNoOp(value) == value
 TLCCache(value, key) == value
 AssertError(message, expression) == _unsupported("compares TLC's own error messages; remove it")
-TLCGetOrDefault(register, default) == IF _has_register(register) THEN _register_value(register) ELSE default
+TLCGetOrDefault(register, default) == IF _has_register(register) THEN _register_value(register, _search_level) ELSE default
 TLCGetAndSet(register, Op(_, _), value, default) ==
   LET old == TLCGetOrDefault(register, default) IN IF _set_register(register, Op(old, value)) THEN old ELSE old
 Trace == _unsupported("is not supported; record the history in a variable")

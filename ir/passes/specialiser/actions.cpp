@@ -3,13 +3,19 @@
 
 namespace fairway::ir::specialiser {
 
-Frame* Specialiser::new_frame(const std::vector<const Local*>& variables, const std::string& suffix) {
+Frame* Specialiser::new_frame(const std::vector<const Local*>& variables, const std::string& suffix,
+                              const Expr* level) {
   Frame& frame = frames_.emplace_back();
+  frame.level = level;
   for (const Local* variable : variables) {
     frame.in_order.push_back(builder_.local(variable->name + suffix, variable->at, variable->type));
     frame.locals[variable] = frame.in_order.back();
   }
   return &frame;
+}
+
+const Expr* Specialiser::level_after(const Frame& frame) {
+  return builder_.make(Op::kAdd, nullptr, {frame.level, builder_.literal(Value::integer(1))});
 }
 
 const Expr* Specialiser::action(const Expr* expr, Place place) {
@@ -22,7 +28,8 @@ const Expr* Specialiser::action(const Expr* expr, Place place) {
     case Op::kSquare:
       return builder_.make(Op::kSquare, expr->at, {translate(first, place), unchanged(expr->args[1], place)});
     case Op::kCompose: {
-      Frame* between = new_frame(variables_, "~");
+      // The two make one step, so the state between them has no level of its own.
+      Frame* between = new_frame(variables_, "~", place.moment.now->level);
       const Expr* steps = simplifier_.make(Op::kAnd, expr->at,
                                            {translate(first, {place.scope, {place.moment.now, between}}),
                                             translate(expr->args[1], {place.scope, {between, place.moment.next}})});
@@ -63,7 +70,7 @@ const Expr* Specialiser::enabled(const Expr* expr, Place place) {
   if (frame == nullptr) {
     std::vector<const Local*> quantified = variables_;
     quantified.insert(quantified.end(), expr->binders.begin(), expr->binders.end());
-    frame = new_frame(quantified, "'");
+    frame = new_frame(quantified, "'", level_after(*place.moment.now));
   }
   ++place.moment.now->reads;
   const Place within = {place.scope, {place.moment.now, frame}};

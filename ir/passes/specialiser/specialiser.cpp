@@ -4,17 +4,29 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/natives.h"
+#include "ir/walk.h"
+
 namespace fairway::ir::specialiser {
 
 Specialiser::Specialiser(const std::vector<const Local*>& variables, Simplifier& simplifier, Diagnostics& diagnostics)
     : simplifier_(simplifier), builder_(simplifier.builder()), diagnostics_(diagnostics), variables_(variables) {
-  start_ = {&frames_.emplace_back(), new_frame(variables, "'")};
+  start_.now = &frames_.emplace_back();
+  start_.now->level = builder_.ref(builder_.local("level", nullptr));
+  start_.next = new_frame(variables, "'", level_after(*start_.now));
   for (const Local* variable : variables) start_.now->locals[variable] = variable;
   start_.now->in_order = variables;
-  beyond_ = new_frame(variables, "''");
+  beyond_ = new_frame(variables, "''", level_after(*start_.next));
 }
 
-const Expr* Specialiser::root(const Expr* expr) { return translate(expr, {nullptr, start_}); }
+const Expr* Specialiser::root(const Expr* expr) { return bind_level(translate(expr, {nullptr, start_})); }
+
+// Functions take the level as a parameter, so only a root has to ask the search for it.
+const Expr* Specialiser::bind_level(const Expr* residual) {
+  if (!residual->reads(start_.now->level->local)) return residual;
+  if (residual->op == Op::kRef) return builder_.native("search_level", residual->at, {});
+  return map_args(builder_, residual, [this](const Expr* arg) { return bind_level(arg); });
+}
 
 const Expr* Specialiser::translate(const Expr* expr, Place place) {
   switch (expr->op) {
@@ -24,6 +36,10 @@ const Expr* Specialiser::translate(const Expr* expr, Place place) {
       ++place.moment.now->reads;
       if (place.moment.now->locals.contains(expr->local)) return variable(expr->local, expr->at, place.moment.now);
       return translate(expr->args[0], place);
+    case Op::kNative:
+      if (expr->native->name != "search_level") return translate_children(expr, place);
+      ++place.moment.now->reads;
+      return place.moment.now->level;
     case Op::kLet:
     case Op::kDefine: return define(expr, place);
     case Op::kCall: return noted(expr, call(expr, place));

@@ -22,6 +22,8 @@ namespace fairway::ir::specialiser {
 struct Frame {
   std::map<const Local*, const Local*> locals;
   std::vector<const Local*> in_order;
+  /// TLCGet("level") in this state, in terms of one residual local, so that it is primed and captured as a variable is.
+  const Expr* level = nullptr;
   uint64_t reads = 0;
 };
 
@@ -126,6 +128,7 @@ class Specialiser {
   // specialiser.cpp
   const Expr* translate(const Expr* expr, Place place);
   const Expr* translate_children(const Expr* expr, Place place);
+  const Expr* bind_level(const Expr* residual);
   const Expr* noted(const Expr* source, const Expr* residual);
   const Expr* variable(const Local* name, At at, Frame* frame);
   const Expr* reference(const Expr* expr, Place place);
@@ -146,7 +149,8 @@ class Specialiser {
   void repeat(Reads reads, Moment moment);
 
   // actions.cpp
-  Frame* new_frame(const std::vector<const Local*>& variables, const std::string& suffix);
+  Frame* new_frame(const std::vector<const Local*>& variables, const std::string& suffix, const Expr* level);
+  const Expr* level_after(const Frame& frame);
   Moment primed(Moment moment) const { return {moment.next, beyond_}; }
   const Expr* action(const Expr* expr, Place place);
   const Expr* unchanged(const Expr* expr, Place place);

@@ -4,9 +4,9 @@
 
 namespace fairway::ir::temporal {
 
-uint32_t Formulas::translate(const Expr* formula, const std::string& owner) {
+uint32_t Formulas::translate(const Expr* formula, const Owner& owner) {
   if (!formula->temporal) return predicate(formula, owner);
-  formula = structure_.bare(formula);
+  formula = structure_.opened(formula, owner.nesting);
   if (!formula->temporal) return predicate(formula, owner);
 
   switch (formula->op) {
@@ -15,11 +15,7 @@ uint32_t Formulas::translate(const Expr* formula, const std::string& owner) {
     case Op::kWeakFair:
     case Op::kStrongFair: return meaning(fairness(formula, owner));
     case Op::kForall:
-    case Op::kExists: {
-      Exprs bodies;
-      for (const Conjunct& instance : structure_.instances(formula)) bodies.push_back(instance.formula);
-      return junction(formula->op == Op::kForall ? Kind::kAnd : Kind::kOr, bodies, owner);
-    }
+    case Op::kExists: return quantified(formula, owner);
     default: break;
   }
 
@@ -46,10 +42,11 @@ uint32_t Formulas::translate(const Expr* formula, const std::string& owner) {
   }
 }
 
-Fairness Formulas::fairness(const Expr* condition, const std::string& owner) {
-  const uint32_t enabled = atom(Atom::Kind::kState, condition->args[1], owner + "_enabled");
-  const uint32_t taken = atom(Atom::Kind::kChange, condition->args[0], owner + "_taken");
+Fairness Formulas::fairness(const Expr* condition, const Owner& owner) {
+  const uint32_t enabled = atom(Atom::Kind::kState, condition->args[1], owner, "_enabled");
+  const uint32_t taken = atom(Atom::Kind::kChange, condition->args[0], owner, "_taken");
   atoms_[taken].only_if = enabled;
+  atoms_[taken].reads |= atoms_[enabled].reads;
   return {"", condition->op == Op::kStrongFair, enabled, taken};
 }
 
@@ -67,33 +64,44 @@ uint32_t Formulas::node(Kind kind, uint32_t left, uint32_t right) {
   return static_cast<uint32_t>(formulas_.size() - 1);
 }
 
-uint32_t Formulas::junction(Kind kind, const Exprs& operands, const std::string& owner) {
+uint32_t Formulas::junction(Kind kind, const Exprs& operands, const Owner& owner) {
   if (operands.empty()) return kind == Kind::kAnd ? node(Kind::kTrue) : negation(node(Kind::kTrue));
   uint32_t result = translate(operands.front(), owner);
   for (size_t i = 1; i < operands.size(); ++i) result = node(kind, result, translate(operands[i], owner));
   return result;
 }
 
-uint32_t Formulas::predicate(const Expr* expr, const std::string& owner) {
+uint32_t Formulas::quantified(const Expr* formula, const Owner& owner) {
+  const bool is_all = formula->op == Op::kForall;
+  const std::vector<Conjunct> instances = structure_.instances(formula, owner.nesting);
+  const Owner within = {owner.name, instances.empty() ? owner.nesting : instances.front().nesting};
+  if (within.nesting.under != owner.nesting.under)
+    return node(is_all ? Kind::kForall : Kind::kExists, translate(formula->body(), within), within.nesting.under);
+  Exprs bodies;
+  for (const Conjunct& instance : instances) bodies.push_back(instance.formula);
+  return junction(is_all ? Kind::kAnd : Kind::kOr, bodies, within);
+}
+
+uint32_t Formulas::predicate(const Expr* expr, const Owner& owner) {
   if (expr->is(kTrue)) return node(Kind::kTrue);
   if (expr->is(kFalse)) return negation(node(Kind::kTrue));
   if (expr->op == Op::kNot) return negation(predicate(expr->args[0], owner));
-  const std::string name = owner + "_atom";
-  if (!structure_.is_over_step(expr)) return node(Kind::kAtom, atom(Atom::Kind::kState, expr, name));
+  if (!structure_.is_over_step(expr)) return node(Kind::kAtom, atom(Atom::Kind::kState, expr, owner, "_atom"));
   const std::optional<bool> stuttering = structure_.when_stuttering(expr);
   if (stuttering == true)
-    return negation(node(Kind::kAtom, atom(Atom::Kind::kChange, simplifier_.negation(expr), name)));
-  return node(Kind::kAtom, atom(stuttering == false ? Atom::Kind::kChange : Atom::Kind::kStep, expr, name));
+    return negation(node(Kind::kAtom, atom(Atom::Kind::kChange, simplifier_.negation(expr), owner, "_atom")));
+  return node(Kind::kAtom, atom(stuttering == false ? Atom::Kind::kChange : Atom::Kind::kStep, expr, owner, "_atom"));
 }
 
-uint32_t Formulas::atom(Atom::Kind kind, const Expr* expr, const std::string& name) {
-  expr = simplifier_.make(Op::kBoolean, expr->at, {expr});
+uint32_t Formulas::atom(Atom::Kind kind, const Expr* expr, const Owner& owner, const char* suffix) {
+  uint32_t reads = 0;
+  expr = structure_.with_arguments(simplifier_.make(Op::kBoolean, expr->at, {expr}), owner.nesting.under, reads);
   const size_t key = likeness(expr);
   for (auto [each, end] = atoms_by_likeness_.equal_range(key); each != end; ++each) {
     const Atom& known = atoms_[each->second];
     if (known.kind == kind && alike(program_.queries[known.query].expr, expr)) return each->second;
   }
-  atoms_.push_back({kind, program_.add_query(name, expr)});
+  atoms_.push_back({kind, program_.add_query(owner.name + suffix, expr), kNoAtom, reads});
   return atoms_by_likeness_.emplace(key, atoms_.size() - 1)->second;
 }
 

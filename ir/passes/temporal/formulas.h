@@ -11,15 +11,20 @@
 
 namespace fairway::ir::temporal {
 
+/// Whose formula it is, after which the queries of new atoms are named, and where it stands.
+struct Owner {
+  std::string name;
+  Nesting nesting;
+};
+
 class Formulas {
  public:
   Formulas(Program& program, Structure& structure, Simplifier& simplifier, Diagnostics& diagnostics)
       : program_(program), structure_(structure), simplifier_(simplifier), diagnostics_(diagnostics) {}
 
-  /// The queries of new atoms are named after the `owner`.
-  uint32_t translate(const Expr* formula, const std::string& owner);
+  uint32_t translate(const Expr* formula, const Owner& owner);
   /// Of a kWeakFair or kStrongFair; the name is left to the caller.
-  Fairness fairness(const Expr* condition, const std::string& owner);
+  Fairness fairness(const Expr* condition, const Owner& owner);
 
   const std::vector<Atom>& atoms() const { return atoms_; }
   const std::vector<Formula>& formulas() const { return formulas_; }
@@ -30,10 +35,11 @@ class Formulas {
   uint32_t node(Kind kind, uint32_t left = 0, uint32_t right = 0);
   uint32_t negation(uint32_t operand) { return node(Kind::kNot, operand); }
   uint32_t implication(uint32_t premise, uint32_t conclusion) { return node(Kind::kOr, negation(premise), conclusion); }
-  uint32_t junction(Kind kind, const Exprs& operands, const std::string& owner);
-  uint32_t predicate(const Expr* expr, const std::string& owner);
+  uint32_t junction(Kind kind, const Exprs& operands, const Owner& owner);
+  uint32_t quantified(const Expr* formula, const Owner& owner);
+  uint32_t predicate(const Expr* expr, const Owner& owner);
   uint32_t meaning(const Fairness& fairness);
-  uint32_t atom(Atom::Kind kind, const Expr* expr, const std::string& name);
+  uint32_t atom(Atom::Kind kind, const Expr* expr, const Owner& owner, const char* suffix);
 
   Program& program_;
   Structure& structure_;

@@ -22,12 +22,12 @@ const Expr* Structure::bare(const Expr* expr) {
   return expr->op == Op::kBoolean ? bare(expr->args[0]) : expr;
 }
 
-std::vector<Conjunct> Structure::conjuncts(const Expr* formula) {
-  if (!formula->temporal) return {{formula, ""}};
-  formula = bare(formula);
+std::vector<Conjunct> Structure::conjuncts(const Expr* formula, Nesting nesting) {
+  if (!formula->temporal) return {{formula, "", nesting}};
+  formula = opened(formula, nesting);
   Builder& builder = simplifier_.builder();
   const auto wrapped = [&](const Expr* inner, const auto& wrap) {
-    std::vector<Conjunct> parts = conjuncts(inner);
+    std::vector<Conjunct> parts = conjuncts(inner, nesting);
     for (Conjunct& part : parts) part.formula = wrap(part.formula);
     return parts;
   };
@@ -35,9 +35,9 @@ std::vector<Conjunct> Structure::conjuncts(const Expr* formula) {
   std::vector<Conjunct> whole;
   switch (formula->op) {
     case Op::kAnd:
-      for (const Expr* arg : formula->args) whole.push_back({arg, ""});
+      for (const Expr* arg : formula->args) whole.push_back({arg, "", nesting});
       break;
-    case Op::kForall: whole = instances(formula); break;
+    case Op::kForall: whole = instances(formula, nesting); break;
     case Op::kAlways:
       return wrapped(formula->args[0], [&](const Expr* part) {
         return part->op == Op::kAlways ? part : builder.make(Op::kAlways, formula->at, {part});
@@ -48,24 +48,25 @@ std::vector<Conjunct> Structure::conjuncts(const Expr* formula) {
       });
     case Op::kNot:
       if (const Expr* inner = bare(formula->args[0]); inner->op == Op::kEventually) {
-        return conjuncts(builder.make(Op::kAlways, formula->at, {simplifier_.negation(inner->args[0])}));
+        return conjuncts(builder.make(Op::kAlways, formula->at, {simplifier_.negation(inner->args[0])}), nesting);
       }
-      return {{formula, ""}};
-    default: return {{formula, ""}};
+      return {{formula, "", nesting}};
+    default: return {{formula, "", nesting}};
   }
 
   std::vector<Conjunct> parts;
   for (const Conjunct& outer : whole) {
-    for (const Conjunct& inner : conjuncts(outer.formula)) {
-      parts.push_back({inner.formula, joined(outer.instance, inner.instance)});
+    for (const Conjunct& inner : conjuncts(outer.formula, outer.nesting)) {
+      parts.push_back({inner.formula, joined(outer.instance, inner.instance), inner.nesting});
     }
   }
   return parts;
 }
 
-std::vector<Conjunct> Structure::instances(const Expr* quantifier) {
+std::vector<Conjunct> Structure::instances(const Expr* quantifier, Nesting nesting) {
   const Expr* bound = quantifier->args[0];
   const std::string& name = quantifier->binder()->name;
+  if (nesting.under != kNoQuantifier && is_rigid(bound, nesting.under)) return {keep(quantifier, nesting)};
   if (!bound->free.empty()) {
     diagnostics_.error(bound->at,
                        "the set of " + name +
@@ -82,12 +83,79 @@ std::vector<Conjunct> Structure::instances(const Expr* quantifier) {
         bound->at, "a quantifier around a temporal formula needs a finite constant set: " + std::string(error.what()));
     return {};
   }
+  if (nesting.under != kNoQuantifier || values.size() > spec_.most_copies / nesting.copies)
+    return {keep(quantifier, nesting)};
+  nesting.copies *= values.size();
   std::vector<Conjunct> bodies;
   for (const Value value : values) {
     const Expr* literal = simplifier_.builder().literal(value, bound->at);
-    bodies.push_back({simplifier_.instantiate(quantifier, literal), name + " = " + to_short_text(value)});
+    bodies.push_back({simplifier_.instantiate(quantifier, literal), name + " = " + to_short_text(value), nesting});
   }
   return bodies;
+}
+
+Conjunct Structure::keep(const Expr* quantifier, Nesting nesting) {
+  constexpr uint32_t kDeepest = 31;
+  const uint32_t depth = nesting.under == kNoQuantifier ? 0 : kept_[nesting.under].depth + 1;
+  if (depth > kDeepest)
+    diagnostics_.error(quantifier->at, "quantifiers around a temporal formula nest too deeply here");
+  kept_.push_back({quantifier->binder(), quantifier->args[0], nesting.under, std::min(depth, kDeepest)});
+  return {quantifier->body(), "", {static_cast<uint32_t>(kept_.size() - 1), nesting.copies}};
+}
+
+bool Structure::is_rigid(const Expr* expr, uint32_t under) {
+  Locals unknown = expr->free;
+  for (; under != kNoQuantifier; under = kept_[under].outer) erase(unknown, kept_[under].binder);
+  return unknown.empty() && !expr->free.empty() && !expr->temporal && !simplifier_.facts().of(expr).effects;
+}
+
+const Expr* Structure::opened(const Expr* formula, Nesting nesting) {
+  formula = bare(formula);
+  const bool is_junction = formula->op == Op::kAnd || formula->op == Op::kOr;
+  if (!formula->temporal || (!is_junction && formula->op != Op::kImplies && formula->op != Op::kIf)) return formula;
+  const auto end = is_junction ? formula->args.end() : formula->args.begin() + 1;
+  const auto condition =
+      std::find_if(formula->args.begin(), end, [&](const Expr* arg) { return is_rigid(arg, nesting.under); });
+  if (condition == end) return formula;
+
+  Builder& builder = simplifier_.builder();
+  const At at = formula->at;
+  const auto provided = [&](Op quantifier, const Expr* test, const Expr* body) {
+    const Expr* one = builder.make(Op::kSet, at, {builder.boolean(true)});
+    const Expr* set = builder.make(Op::kIf, at, {test, one, builder.make(Op::kSet, at, {})});
+    return builder.make({.op = quantifier, .at = at, .args = {set, body}, .binders = {builder.local("", at)}});
+  };
+  if (formula->op == Op::kImplies) return provided(Op::kForall, *condition, formula->args[1]);
+  const Expr* otherwise = simplifier_.negation(*condition);
+  if (formula->op == Op::kIf) {
+    return builder.make(
+        Op::kAnd, at,
+        {provided(Op::kForall, *condition, formula->args[1]), provided(Op::kForall, otherwise, formula->args[2])});
+  }
+  Exprs others = formula->args;
+  others.erase(others.begin() + (condition - formula->args.begin()));
+  const Expr* rest = simplifier_.make(formula->op, at, std::move(others));
+  return formula->op == Op::kOr ? provided(Op::kForall, otherwise, rest) : provided(Op::kExists, *condition, rest);
+}
+
+const Expr* Structure::for_all_values(const Expr* predicate, uint32_t under) {
+  for (; under != kNoQuantifier; under = kept_[under].outer) {
+    const auto& [binder, set, outer, depth] = kept_[under];
+    predicate = binder->name.empty() ? simplifier_.make(Op::kImplies, predicate->at, {set->args[0], predicate})
+                                     : simplifier_.bind(Op::kForall, predicate->at, binder, {set, predicate});
+  }
+  return predicate;
+}
+
+const Expr* Structure::with_arguments(const Expr* expr, uint32_t under, uint32_t& reads) {
+  Builder& builder = simplifier_.builder();
+  for (; under != kNoQuantifier; under = kept_[under].outer) {
+    const KeptQuantifier& kept = kept_[under];
+    if (!expr->reads(kept.binder)) continue;
+    reads |= 1U << kept.depth;
+    expr = builder.let(kept.binder, builder.native("quantified_value", expr->at, {builder.integer(kept.depth)}), expr);
+  }
+  return expr;
 }
 
 bool Structure::is_over_step(const Expr* predicate) const {

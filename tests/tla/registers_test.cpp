@@ -61,6 +61,60 @@ TEST_CASE("TLCGet gives the level of the state at hand, also through a definitio
   CHECK_THAT(check_tla(body, config + "PROPERTY Live").message, Contains("liveness cannot be checked"));
 }
 
+TEST_CASE("the level is primed as a variable is") {
+  const std::string fact =
+      GENERATE("Level' = x + 1", "TLCGet(\"level\")' = x + 1", "After(Level) = x + 1", "~UNCHANGED Level",
+               "~UNCHANGED <<1, Level>>", "LET l == Level IN l' = l + 1", "Get(\"level\")' = Get(\"level\") + 1",
+               "ENABLED (x' = Level' /\\ x' = x + 1)", "(ENABLED (Level' = x + 1))' /\\ Level = x",
+               "[i \\in 1..2 |-> i + Level]'[2] = x + 3", "Sum(2)' = 2 * (x + 1)");
+  const std::string body =
+      "VARIABLE x\nLevel == TLCGet(\"level\")\nAfter(e) == e'\nGet(key) == TLCGet(key)\nRECURSIVE Sum(_)\n"
+      "Sum(n) == IF n = 0 THEN 0 ELSE Level + Sum(n - 1)\nInit == x = 1\nStep == x < 4 /\\ x' = x + 1\nFact == " +
+      fact + "\nNext == Step /\\ Fact\nHolds == [][Fact]_x";
+  const std::string config = GENERATE("NEXT Next", "NEXT Step ACTION_CONSTRAINT Fact", "NEXT Step PROPERTY Holds");
+  const Checked checked = check_tla(body, "INIT Init CHECK_DEADLOCK FALSE " + config);
+  INFO(fact << '\n' << config << '\n' << checked.report);
+  CHECK(checked.verdict == "ok");
+  CHECK(checked.distinct == 4);
+}
+
+TEST_CASE("a VIEW has the level of its own state, also after a step that changes nothing") {
+  const std::string body =
+      "VARIABLE total\nLog == <<5, 0, 0, -9>>\nLevel == TLCGet(\"level\")\nInit == total = 0\n"
+      "Next == Level <= Len(Log) /\\ total' = total + Log[Level]\nView == <<total, Level>>\nSolvent == total >= 0\n"
+      "Grows == total' >= total - 9\nShown == [now |-> Level, next |-> Level']";
+  const std::string config = std::string("INIT Init NEXT Next VIEW View CHECK_DEADLOCK FALSE ALIAS Shown ") +
+                             GENERATE("", "ACTION_CONSTRAINT Grows ");
+  CHECK(check_tla(body, config).distinct == 5);
+  const Checked checked = check_tla(body, config + "INVARIANT Solvent");
+  CHECK(checked.verdict == "invariant");
+  CHECK(checked.trace.size() == 5);
+  CHECK_THAT(checked.report, Contains("now = 5") && Contains("next = 6"));
+}
+
+TEST_CASE("an action constraint sees a step that changes nothing, and cutting one is no bound") {
+  const std::string body =
+      "VARIABLE x\nInit == x = 1\nNext == x' \\in 1..2\nMoves == x' # x\nMustMove == Assert(Moves, \"idle\")";
+  CHECK(check_tla(body, "INIT Init NEXT Next ACTION_CONSTRAINT MustMove").verdict == "assertion");
+  const Checked checked = check_tla(body, "INIT Init NEXT Next ACTION_CONSTRAINT Moves");
+  CHECK(checked.distinct == 2);
+  CHECK_THAT(checked.report, !Contains("bounded"));
+}
+
+TEST_CASE("an invariant reads the counts as they are when its state is found") {
+  // A binary tree whose states are found in the order of x.
+  const std::string body =
+      "VARIABLE x\nInit == x = 1\nNext == x < 64 /\\ x' \\in {2 * x, 2 * x + 1}\n"
+      "Counts == /\\ TLCGet(\"distinct\") = x /\\ TLCGet(\"queue\") = x - 1 - x \\div 2\n"
+      "          /\\ TLCGet(\"diameter\") = TLCGet(\"level\") /\\ TLCGet(\"stats\").generated = x + 1 - (x % 2)\n"
+      "Few == TLCGet(\"distinct\") < 127";
+  const std::string config = "INIT Init NEXT Next CHECK_DEADLOCK FALSE INVARIANT ";
+  const Checked checked = check_tla(body, config + "Counts", {.workers = 2});
+  INFO(checked.report);
+  CHECK(checked.verdict == "ok");
+  CHECK(check_tla(body, config + "Few", {.workers = 2}).verdict == "invariant");
+}
+
 TEST_CASE("liveness is checked under a bound on the level") {
   const std::string body =
       "VARIABLE x\nInit == x = 0\nNext == x' = x + 1 \\/ (x = 1 /\\ x' = 0)\nSpec == Init /\\ [][Next]_x /\\ "

@@ -1,4 +1,4 @@
-#include "runtime/library/circumstances.h"
+#include "runtime/library/registers.h"
 
 #include <map>
 #include <mutex>
@@ -11,12 +11,11 @@
 #include "runtime/support/interrupted.h"
 #include "runtime/support/progress.h"
 #include "runtime/values/intern.h"
+#include "runtime/values/search_point.h"
 #include "runtime/values/symbols.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
-
-constinit thread_local Circumstances circumstances __attribute__((tls_model("initial-exec"))) = {};
 
 namespace {
 
@@ -44,7 +43,6 @@ Value record(const std::map<std::string_view, Value>& fields) {
 
 // kNothing if there is no such fact.
 Value fact(std::string_view name) {
-  if (name == "level") return number(circumstances.level);
   const std::lock_guard lock(mutex);
   const auto& [settings, progress, registers, stops] = run;
   const std::map<std::string_view, Value> statistics = {{"diameter", number(progress.depth)},
@@ -71,11 +69,7 @@ bool is_register(Value name) {
 void begin_run(const RunSettings& settings) {
   const std::lock_guard lock(mutex);
   run = {settings};
-}
-
-uint64_t seed_of_run() {
-  const std::lock_guard lock(mutex);
-  return run.settings.seed;
+  seed_constants(settings.seed);
 }
 
 void publish_progress(const Progress& progress) {
@@ -85,12 +79,22 @@ void publish_progress(const Progress& progress) {
     throw Interrupted{"the model asked to stop, with TLCSet(\"exit\", TRUE)"};
 }
 
+void publish_new_state(uint64_t distinct, uint64_t waiting, uint64_t depth) {
+  const std::lock_guard lock(mutex);
+  run.progress.distinct = distinct;
+  run.progress.waiting = waiting;
+  run.progress.depth = depth;
+}
+
+int64_t search_level(At /*at*/) { return static_cast<int64_t>(search_point.level); }
+
 bool has_register(Value name, At /*at*/) {
   const std::lock_guard lock(mutex);
   return run.registers.contains(name.word());
 }
 
-Value register_value(Value name, At at) {
+Value register_value(Value name, int64_t level, At at) {
+  if (name.is_string() && text_of(name) == "level") return Value::integer(level);
   if (!is_register(name)) {
     const Value known = name.is_string() ? fact(text_of(name)) : kNothing;
     if (!known.is(kNothing)) return known;

@@ -1,5 +1,5 @@
 // Notes in the model's info whether it is random, uses registers or reads files, and keeps a definition such as
-// `Depth == TLCGet("level")` from being taken for a constant.
+// `Count == TLCGet(1)` from being taken for a constant.
 #pragma once
 
 #include "ir/builder.h"
@@ -7,6 +7,6 @@
 
 namespace fairway::ir {
 
-void note_circumstances(Program& program, Builder& builder);
+void note_effects(Program& program, Builder& builder);
 
 }  // namespace fairway::ir

@@ -1,0 +1,137 @@
+#include "runtime/explore/round.h"
+
+#include <algorithm>
+
+#include "runtime/explore/edges.h"
+#include "runtime/library/registers.h"
+#include "runtime/support/assertion.h"
+#include "runtime/values/context.h"
+
+namespace fairway {
+namespace {
+
+constexpr size_t kInitialSlices = 64;
+/// Fewer are not worth sharing out.
+constexpr size_t kFewStates = 16;
+
+}  // namespace
+
+Round::Round(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
+             StateGraph* graph, WorkerPool& pool, const Monitor& monitor)
+    : width_(system.width()), actions_(system.info().actions.size()), graph_(graph), pool_(pool), monitor_(monitor) {
+  while (expanders_.size() < pool.size()) expanders_.emplace_back(system, options, group, graph);
+}
+
+void Round::set_level(uint64_t level) {
+  level_ = level;
+  for (Expander& expander : expanders_) expander.set_level(level);
+}
+
+/// Splits the items evenly, and calls `fill(slice, expander, begin, end)` for each part.
+template <class Fill>
+void Round::fill_slices(size_t slices, size_t items, const Fill& fill) {
+  while (slices_.size() < slices) slices_.emplace_back(width_, monitor_).rows.count_actions(actions_);
+  batches_.resize(slices);
+  pool_.run(slices, [&](size_t task, size_t worker) {
+    slices_[task].reset(kNoState);
+    fill(slices_[task], expanders_[worker], items * task / slices, items * (task + 1) / slices);
+  });
+  collect_findings();
+}
+
+void Round::admit_initial(const Word* states, size_t count) {
+  const size_t slices = count < kFewStates ? 1 : std::min(count, kInitialSlices);
+  fill_slices(slices, count, [&](Slice& slice, Expander& expander, size_t begin, size_t end) {
+    for (size_t index = begin; index < end; ++index) {
+      monitor_.throw_if_stopped();
+      expander.add_initial(states + index * width_, slice);
+    }
+  });
+}
+
+size_t Round::expand(StateId first, const Word* frontier, Pace::Plan plan) {
+  fill_slices(plan.slices, plan.states, [&](Slice& slice, Expander& expander, size_t begin, size_t end) {
+    slice.first = static_cast<StateId>(first + begin);
+    const uint64_t cut_before = context.cut_by_assume;
+    for (size_t index = begin; index < end; ++index) {
+      monitor_.throw_if_stopped();
+      expander.expand(static_cast<StateId>(first + index), frontier + index * width_, slice);
+    }
+    slice.findings.tally.cut_by_assume = context.cut_by_assume - cut_before;
+  });
+  size_t words = 0;
+  for (size_t task = 0; task < plan.slices; ++task) words += slices_[task].rows.words();
+  return words;
+}
+
+void Round::take_in(const Word* states, const std::vector<Link>& parents) {
+  const size_t slices = parents.size() < kFewStates * pool_.size() ? 1 : pool_.size();
+  fill_slices(slices, parents.size(), [&](Slice& slice, Expander& expander, size_t begin, size_t end) {
+    for (size_t index = begin; index < end; ++index) {
+      expander.add_admitted(states + index * width_, slice);
+      slice.parents.push_back(parents[index]);
+    }
+  });
+}
+
+void Round::store(StateStore& store, Checks checks) {
+  size_t candidates = 0;
+  for (size_t task = 0; task < batches_.size(); ++task) {
+    Slice& slice = slices_[task];
+    slice.batch.keys = keys().trivial() ? slice.rows.begin() : slice.keys.data();
+    slice.batch.count = slice.rows.words() / width_;
+    FAIRWAY_ASSERT(keys().trivial() || slice.keys.size() == slice.batch.count * keys().width(),
+                   "each candidate has one key");
+    batches_[task] = &slice.batch;
+    candidates += slice.batch.count;
+  }
+  store.make_room(candidates);
+  for (size_t task = 0; graph_ != nullptr && task < batches_.size(); ++task) reserve_edges(slices_[task], *graph_);
+
+  VisitedSet& table = store.table();
+  table.open_round(batches_, pool_);
+  pool_.run(batches_.size(), [&](size_t task, size_t /*worker*/) { table.insert(*batches_[task]); });
+  table.count_winners(batches_);
+  pool_.run(batches_.size(), [&](size_t task, size_t worker) {
+    Slice& slice = slices_[task];
+    table.commit(slice.batch);
+    store_new_states(slice, store, expanders_[worker], expanders_[worker].checks_states() ? checks : Checks::kSkip);
+    if (graph_ != nullptr) write_edges(slice, width_, table, *graph_);
+  });
+  collect_findings();
+}
+
+void Round::store_new_states(Slice& slice, StateStore& store, Expander& expander, Checks checks) const {
+  if (slice.batch.claims.empty()) return;
+  StateId number = store.table().number_of(slice.batch, slice.batch.claims.front().index);
+  StateId offset = 0;
+  for (const VisitedSet::Batch::Claim claim : slice.batch.claims) {
+    FAIRWAY_ASSERT(number == store.table().number_of(slice.batch, claim.index),
+                   "the new states of a slice have consecutive numbers");
+    const size_t word = claim.index * width_;
+    while (offset < slice.ends.size() && slice.ends[offset] <= word) ++offset;
+    const Link parent = slice.parents.empty() ? Link{slice.first + offset} : slice.parents[claim.index];
+    store.set(number++, slice.rows.begin() + word, parent);
+    if (checks == Checks::kSkip) continue;
+    monitor_.throw_if_stopped();
+    if (checks == Checks::kRunWithCounts) {
+      const StateId expanded = parent.state == kNoState ? 0 : parent.state + 1;
+      publish_new_state(number, number - 1 - expanded, level_ + 1);
+    }
+    expander.check_new_state(parent, slice.rows.begin() + word, slice);
+  }
+}
+
+void Round::collect_findings() {
+  for (size_t task = 0; task < batches_.size(); ++task) findings_.take(slices_[task].findings);
+}
+
+std::vector<uint64_t> Round::steps_by_action() const {
+  std::vector<uint64_t> steps(actions_);
+  for (const Slice& slice : slices_) {
+    for (size_t action = 0; action < actions_; ++action) steps[action] += slice.rows.steps_of(action);
+  }
+  return steps;
+}
+
+}  // namespace fairway
