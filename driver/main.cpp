@@ -16,7 +16,10 @@ namespace {
 
 Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Console& console) {
   std::string text;
-  const Language language = line.check.explain ? Language::kExplanation : line.ir ? Language::kIr : Language::kCpp;
+  const Language language = line.check.explain ? Language::kExplanation
+                            : line.passes      ? Language::kPasses
+                            : line.ir          ? Language::kIr
+                                               : Language::kCpp;
   Outcome outcome = emit(line.request, workspace, language, line.check.notify, text);
   if (outcome.result.verdict != Verdict::kOk) return outcome;
   if (line.output.empty() || line.output == "-") {

@@ -31,10 +31,10 @@ void match_checkpoint(const std::string& folder, ir::Spec spec, frontend::Worksp
 }
 
 ir::Program translate(const frontend::Request& request, frontend::Workspace& workspace, const Notify& notify,
-                      RunSummary& run, const std::string& resumed_folder = "") {
+                      RunSummary& run, const std::string& resumed_folder, ir::PassLog* log = nullptr) {
   const Stopwatch stopwatch(run.translate_seconds);
   const ir::Spec spec = load_spec(request, workspace);
-  ir::Program program = compile_spec(spec, workspace);
+  ir::Program program = compile_spec(spec, workspace, log);
   if (!workspace.diagnostics.all().empty()) notify(workspace.diagnostics.text());
   if (!resumed_folder.empty()) match_checkpoint(resumed_folder, spec, workspace, program);
   return program;
@@ -86,8 +86,12 @@ Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, L
              std::string& text) {
   Outcome outcome;
   outcome.result = run_steps([&] {
-    const ir::Program program = translate(request, workspace, notify, outcome.run);
-    if (language == Language::kIr) {
+    ir::PassLog log;
+    const ir::Program program =
+        translate(request, workspace, notify, outcome.run, "", language == Language::kPasses ? &log : nullptr);
+    if (language == Language::kPasses) {
+      text = log.text();
+    } else if (language == Language::kIr) {
       text = ir::print(program);
     } else if (language == Language::kCpp) {
       // A checker on its own cannot start again with wider shapes.

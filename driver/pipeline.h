@@ -16,7 +16,7 @@ Outcome check(const frontend::Request& request, frontend::Workspace& workspace, 
 SearchResult check_program(const ir::Program& program, frontend::Workspace& workspace, const CheckOptions& options,
                            Outcome& outcome);
 
-enum class Language { kCpp, kIr, kExplanation };
+enum class Language { kCpp, kIr, kPasses, kExplanation };
 
 /// Sets `text` if the verdict is kOk.
 Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, Language language, const Notify& notify,

@@ -36,12 +36,13 @@ class Toolkit {
   MembershipExpander expander_;
 };
 
-void solve(const Spec& spec, Program& program, Simplifier& simplifier, Diagnostics& diagnostics) {
+void solve(const Spec& spec, Program& program, Simplifier& simplifier, Diagnostics& diagnostics, PassLog* log) {
   Locals state;
   for (const auto* variables : {&spec.variables, &spec.next_variables}) {
     for (const Local* variable : *variables) insert(state, variable);
   }
-  Solver solver(simplifier, diagnostics, state);
+  const Solver::Trace trace = [log](const std::string& line) { log->remark("tactic " + line); };
+  Solver solver(simplifier, diagnostics, state, log != nullptr ? trace : nullptr);
   const Expr* none = simplifier.builder().boolean(false);
   program.init = solver.command(spec.init != nullptr ? spec.init : none, spec.variables);
   program.next = solver.command(spec.next != nullptr ? spec.next : none, spec.next_variables);
@@ -55,26 +56,40 @@ void expand_membership(Program& program, Simplifier& simplifier) {
 
 }  // namespace
 
-std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics) {
+std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log) {
   const ModelScope scope(builder.symbols(), source.strict);
   Toolkit toolkit(builder, source.strict, diagnostics);
   Simplifier& simplifier = toolkit.simplifier();
+  const auto done = [log](std::string_view pass, const auto& result) {
+    if (log != nullptr) log->after(pass, result);
+  };
 
+  done("front end", source);
   Spec spec = specialise(source, simplifier, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
+  done("specialise", spec);
   split_behaviour(spec, simplifier, diagnostics);
+  done("split_behaviour", spec);
   Program program = register_queries(spec, builder, diagnostics);
   add_temporal_checks(spec, program, simplifier, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
+  done("register_queries, temporal", program);
 
-  solve(spec, program, simplifier, diagnostics);
+  solve(spec, program, simplifier, diagnostics, log);
   if (diagnostics.has_errors()) return std::nullopt;
+  done("solver", program);
   expand_membership(program, simplifier);
+  done("expand_membership", program);
   hoist_constants(program, builder);
+  done("hoist_constants", program);
   note_effects(program, builder);
+  done("note_effects", program);
   number_actions(spec, program, builder);
+  done("number_actions", program);
   describe_values(source, program, builder);
+  done("describe_values", program);
   choose_evaluation(program, builder);
+  done("choose_evaluation", program);
 
   const std::vector<std::string> faults = verify(program);
   if (!faults.empty()) throw std::logic_error("a pass left faulty IR: " + faults.front());

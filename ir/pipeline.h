@@ -5,6 +5,7 @@
 
 #include "ir/builder.h"
 #include "ir/diagnostics.h"
+#include "ir/pass_log.h"
 #include "ir/program.h"
 #include "ir/spec.h"
 
@@ -12,6 +13,6 @@ namespace fairway::ir {
 
 /// Runs every pass. Nothing if the model is refused, and then `diagnostics` says why. Passes recurse over the model,
 /// so call this on a thread with a large stack.
-std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics);
+std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log = nullptr);
 
 }  // namespace fairway::ir

@@ -47,7 +47,8 @@ class Printer {
     for (const Claim& claim : list) section(kind + ' ' + claim.name, claim.formula);
   }
 
-  std::string finish(const Exprs& roots) && {
+  std::string finish(Exprs roots) && {
+    std::erase(roots, nullptr);  // Init and Next of a program that the solver has not seen yet.
     for (const Function* function : reachable_functions(roots)) {
       section("function " + functions_.of(function, function->name) + '(' + names(function->parameters) + ')',
               function->body);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "ir/solver/derivation.h"
 #include "ir/solver/patterns.h"
 #include "ir/walk.h"
 
@@ -94,22 +93,15 @@ const Expr* without_checks(const Expr* expr, const Locals& locals, Simplifier& s
   return args == expr->args ? expr : simplifier.rebuild(*expr, [&](size_t i) { return args[i]; });
 }
 
-bool Derivation::lift_checks(Problem& problem, size_t index) {
+bool lift_checks(Problem& problem, size_t index, Simplifier& simplifier) {
   Conjunct& conjunct = problem.conjuncts[index];
-  if (conjunct.owed || conjunct.link) return false;
+  if (conjunct.evaluated_early || conjunct.link) return false;
   Exprs checks;
-  const Expr* bare = lay_bare(problem, conjunct.expr, checks, simplifier_);
+  const Expr* bare = lay_bare(problem, conjunct.expr, checks, simplifier);
   if (std::exchange(conjunct.expr, bare) == bare) return false;
   for (const Expr* check : checks)
     problem.conjuncts.insert(problem.conjuncts.begin() + static_cast<ptrdiff_t>(index++), {.expr = check});
   return true;
-}
-
-const Expr* Derivation::lift_any_checks(Problem& problem) {
-  for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
-    if (lift_checks(problem, i)) return solve(std::move(problem));
-  }
-  return nullptr;
 }
 
 }  // namespace fairway::ir::solver

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "ir/simplify.h"
+#include "ir/solver/problem.h"
 
 namespace fairway::ir::solver {
 
@@ -22,5 +23,8 @@ std::optional<Unwrapped> unwrap(const Expr* expr, Simplifier& simplifier);
 
 /// The expression with each wrapped value that reads one of `locals` laid bare. It serves only to propose candidates.
 const Expr* without_checks(const Expr* expr, const Locals& locals, Simplifier& simplifier);
+
+/// Makes the checks around each value with unknowns in the conjunct into conjuncts of their own. Says whether it did.
+bool lift_checks(Problem& problem, size_t index, Simplifier& simplifier);
 
 }  // namespace fairway::ir::solver

@@ -3,23 +3,17 @@
 #include <algorithm>
 #include <utility>
 
-#include "ir/solver/patterns.h"
+#include "ir/solver/give_up.h"
+#include "ir/solver/tactics/tactics.h"
+#include "ir/solver/totality.h"
+#include "ir/solver/written_order.h"
+#include "runtime/support/assertion.h"
 
 namespace fairway::ir::solver {
 namespace {
 
 constexpr size_t kMostSteps = 400'000;
 constexpr uint32_t kWorthSharing = 40;
-
-bool takes_an_unknown_apart(const Problem& problem, const Expr* expr) {
-  return std::ranges::any_of(problem.unknowns_in(expr), [&](const Local* each) { return is_taken_apart(expr, each); });
-}
-
-// It is false or it fails, as where no case of an `if` statement applies.
-bool is_dead_end(const Expr* expr) {
-  if (expr->op == Op::kAnd) return is_dead_end(expr->args.back());
-  return expr->op == Op::kIf && expr->args[1]->op == Op::kFail && expr->args[2]->op == Op::kFail;
-}
 
 // Two problems with the same key have the same solution.
 std::vector<uintptr_t> key_of(const Problem& problem) {
@@ -32,7 +26,7 @@ std::vector<uintptr_t> key_of(const Problem& problem) {
   };
   for (const Conjunct& conjunct : problem.conjuncts) {
     add_expr(conjunct.expr);
-    key.push_back(conjunct.owed ? 1 : 0);
+    key.push_back(conjunct.evaluated_early ? 1 : 0);
   }
   for (const auto& [condition, truth] : problem.decided) {
     add(condition);
@@ -48,83 +42,45 @@ std::vector<uintptr_t> key_of(const Problem& problem) {
 }  // namespace
 
 const Expr* Derivation::solve(Problem problem) {
-  if (++steps_ > kMostSteps) {
-    solver_.diagnostics().error(at_,
-                                "this relation splits into too many cases; give variables their values before the "
-                                "disjunctions that only test them");
-    return no_solution(at_);
-  }
-  std::erase_if(problem.collections, [&](const Collection& each) { return !contains(problem.open, each.whole); });
-  for (const auto tactic : {
-           &Derivation::in_written_order,     &Derivation::finish,
-           &Derivation::lift_any_checks,      &Derivation::split_records,
-           &Derivation::generate_other,       &Derivation::branch_on_disjunction,
-           &Derivation::eliminate_defined,    &Derivation::generate_state,
-           &Derivation::name_parts,           &Derivation::add_consequences,
-           &Derivation::look_through_updates, &Derivation::drop_free_inequalities,
-           &Derivation::drop_idle_naturals,   &Derivation::enumerate_small_type,
-           &Derivation::branch_on_condition,  &Derivation::assemble,
-           &Derivation::generate_wide,        &Derivation::inline_any_recursive,
-           &Derivation::enumerate_type,
-       }) {
-    if (const Expr* solution = (this->*tactic)(problem)) return solution;
-  }
-  return give_up(problem);
-}
+  WrittenOrder written_order(*this);
+  for (;;) {
+    if (++steps_ > kMostSteps) {
+      context_.diagnostics.error(context_.at,
+                                 "this relation splits into too many cases; give variables their values before the "
+                                 "disjunctions that only test them");
+      return code_.no_solution(context_.at);
+    }
+    std::erase_if(problem.collections, [&](const Collection& each) { return !contains(problem.open, each.whole); });
+    if (const Expr* solution = written_order.take_next(problem)) return solution;
+    if (const Expr* solution = written_order.finish(problem)) return solution;
 
-const Expr* Derivation::in_written_order(Problem& problem) {
-  const auto is_false = [](const Conjunct& each) { return !each.owed && each.expr->is(kFalse); };
-  const bool doomed = std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), is_false);
-  problem.check_extents_first();
-  if (const Expr* solution = doomed ? nullptr : check_points_first(problem)) return solution;
-  for (size_t i = 0; i < problem.conjuncts.size();) {
-    const Conjunct& conjunct = problem.conjuncts[i];
-    // What comes before FALSE still runs while it is in turn, since it may assert or print.
-    if (doomed && (i > 0 || is_false(conjunct))) return no_solution(conjunct.expr->at);
-    if (std::exchange(problem.conjuncts[i].joins, false)) return join(problem);
-    if (unfold(problem, i)) continue;
-    if (const Expr* solution = take(problem, i)) return solution;
-    ++i;
-  }
-  return nullptr;
-}
-
-const Expr* Derivation::take(Problem& problem, size_t index) {
-  const Conjunct conjunct = problem.conjuncts[index];
-  if (conjunct.owed) {
-    if (!problem.has_its_turn(index)) return nullptr;
-    problem.replace(index, {});
-    const Local* ignored = builder_.local("checked", conjunct.expr->at);
-    return builder_.bind(Op::kAssign, conjunct.expr->at, {ignored}, {conjunct.expr, solve(std::move(problem))});
-  }
-  if (conjunct.expr->op == Op::kNamed) return take_name(problem, index);
-  if (is_dead_end(conjunct.expr) && problem.is_known(conjunct.expr)) return take_dead_end(problem, index);
-  if (problem.is_known(conjunct.expr)) return guard(problem, index);
-  const bool typed = problem.is_typed(conjunct.expr);
-  switch (conjunct.expr->op) {
-    case Op::kLet: return take_definition(problem, index);
-    case Op::kEqual: return take_equation(problem, index);
-    case Op::kIf:
-      // Once the datatype is split, this is often a mere test; a row of branches would double the cases with each.
-      if (goal_ == Goal::kCollect && takes_an_unknown_apart(problem, conjunct.expr)) return nullptr;
-      return problem.is_known(conjunct.expr->args[0]) ? take_condition(problem, index) : nullptr;
-    case Op::kExists: return take_quantifier(problem, index);
-    case Op::kOr: return typed ? nullptr : take_disjunction(problem, index);
-    case Op::kIn:
-    case Op::kSubset: return typed ? nullptr : generate_member(problem, index, true);
-    case Op::kCall: return !typed && inline_recursive(problem, index) ? solve(std::move(problem)) : nullptr;
-    default: return nullptr;
+    Move move = ask_tactics(problem);
+    switch (move.kind) {
+      case Move::Kind::kNone: return give_up(problem, *this);
+      case Move::Kind::kRewritten: continue;
+      case Move::Kind::kChoose: return choose(problem, move.choice);
+      case Move::Kind::kBranch:
+        return problem.conjuncts[move.conjunct].expr->op == Op::kOr
+                   ? written_order.take_disjunction(problem, move.conjunct)
+                   : written_order.take_condition(problem, move.conjunct);
+      case Move::Kind::kCases: {
+        Exprs arms;
+        for (Problem& each : move.cases) arms.push_back(solve(std::move(each)));
+        return code_.any_of(std::move(arms), move.at);
+      }
+      case Move::Kind::kFail: return move.failure;
+    }
   }
 }
 
-// All that counts is whether the path gets here.
-const Expr* Derivation::take_dead_end(Problem& problem, size_t index) {
-  const Expr* end = problem.conjuncts[index].expr;
-  const auto rest = problem.conjuncts.begin() + static_cast<ptrdiff_t>(index) + 1;
-  const auto is_idle = [](const Conjunct& each) { return !each.owed && !each.link; };
-  problem.conjuncts.erase(std::remove_if(rest, problem.conjuncts.end(), is_idle), problem.conjuncts.end());
-  problem.results.clear();
-  return problem.has_its_turn(index) ? guarded(solver_.expression(end), no_solution(end->at)) : nullptr;
+Move Derivation::ask_tactics(Problem& problem) {
+  for (const Tactic& tactic : tactics()) {
+    Move move = tactic.propose(problem, context_);
+    if (!move) continue;
+    if (solver_.trace()) solver_.trace()(std::string(tactic.name) + ": " + describe(move, problem));
+    return move;
+  }
+  return {};
 }
 
 // Without this, n disjunctions in a row would copy what follows them 2^n times.
@@ -134,26 +90,105 @@ const Expr* Derivation::join(Problem& problem) {
   if (const auto known = joins_.find(key); known != joins_.end()) return known->second;
   const std::string name = problem.step != nullptr ? problem.step->text : "";
   const Expr* rest = solve(std::move(problem));
-  if (rest->size > kWorthSharing) rest = outline(builder_, name + "_rest", rest, goal_ == Goal::kYield);
+  if (rest->size > kWorthSharing) rest = outline(context_.builder, name + "_rest", rest, context_.goal == Goal::kYield);
   return joins_[key] = rest;
 }
 
-const Expr* Derivation::finish(Problem& problem) {
-  const auto is_known = [&](const Expr* result) { return problem.is_known(result); };
-  if (!problem.conjuncts.empty() || !std::all_of(problem.results.begin(), problem.results.end(), is_known))
-    return nullptr;
-  Exprs results = problem.results;
-  for (const Expr*& result : results) result = solver_.expression(result);
-  const Expr* last = solution(results);
-  if (problem.pending_name == nullptr) return last;
-  // What only the name mentions may be anything.
-  const Expr* anything = builder_.literal(builder_.symbols().string("_"));
-  for (const Local* unused : problem.unknowns_in(problem.pending_name))
-    problem.eliminate(simplifier_, unused, anything);
-  Exprs args = problem.pending_name->args;
-  for (const Expr*& arg : args) arg = solver_.expression(arg);
-  args.back() = last;
-  return with_args(builder_, problem.pending_name, std::move(args));
+bool Derivation::may_run_now(const Problem& problem, size_t index, const Expr* expr) const {
+  return problem.has_its_turn(index) || cannot_fail(expr, problem.safe, !context_.simplifier.strict());
+}
+
+const Local* Derivation::mark_evaluated_early(Problem& problem, size_t index, const char* name, At at) {
+  const Local* local = context_.builder.local(name, at);
+  problem.conjuncts[index] = {.expr = context_.ref(local), .evaluated_early = true};
+  return local;
+}
+
+const Expr* Derivation::guard(Problem& problem, size_t index) {
+  const Expr* written = problem.conjuncts[index].expr;
+  FAIRWAY_ASSERT(problem.is_known(written), "a guard reads no open unknown");
+  if (const std::optional<bool> truth = problem.outcome_of(written)) {
+    if (!*truth) return code_.no_solution(written->at);
+    problem.replace(index, {});
+    return solve(std::move(problem));
+  }
+  const Expr* condition = expression(written);
+  if (condition->is(kFalse)) return code_.no_solution(written->at);
+  if (context_.goal == Goal::kCollect || !problem.collections.empty()) problem.decide(written, true);
+  if (may_run_now(problem, index, written)) {
+    problem.replace(index, {});
+    if (condition->op == Op::kFail) return condition;
+    return condition->is(kTrue) ? solve(std::move(problem)) : code_.guarded(condition, solve(std::move(problem)));
+  }
+  const At at = written->at;
+  const Expr* early = context_.ref(mark_evaluated_early(problem, index, "early", at));
+  const Expr* maybe = true_on_failure(context_.builder, early);
+  return context_.builder.let(early->local, context_.make(Op::kBoolean, at, {condition}),
+                              code_.guarded(maybe, solve(std::move(problem))));
+}
+
+const Expr* Derivation::assign(Problem& problem, size_t index, const Local* unknown, const Expr* value) {
+  FAIRWAY_ASSERT(contains(problem.open, unknown) && problem.is_known(value), "an open unknown gets a known value");
+  const At at = problem.conjuncts[index].expr->at;
+  const bool now = may_run_now(problem, index, value);
+  for (Collection& collection : problem.collections) {
+    if (collection.domain == nullptr || !collection.domain->is_ref(unknown)) continue;
+    collection.domain_value = value;
+    if (!value->is_literal()) continue;
+    problem.replace(index, {});
+    problem.eliminate(context_.simplifier, unknown, value);
+    return solve(std::move(problem));
+  }
+  erase(problem.open, unknown);
+  if (!now) {
+    problem.conjuncts[index] = {.expr = context_.ref(unknown), .evaluated_early = true};
+    erase(problem.safe, unknown);
+    return context_.builder.let(unknown, expression(value), solve(std::move(problem)));
+  }
+  problem.replace(index, {});
+  insert(problem.safe, unknown);
+  return context_.builder.bind(Op::kAssign, at, {unknown}, {expression(value), solve(std::move(problem))});
+}
+
+const Expr* Derivation::choose(Problem& problem, const Choice& choice) {
+  const size_t index = choice.index;
+  const Local* unknown = choice.unknown;
+  const Expr* set = choice.set;
+  FAIRWAY_ASSERT(problem.is_known(set), "a choice is from a set whose inputs are known");
+  const bool now = may_run_now(problem, index, set);
+  const At at = set->at;
+  erase(problem.open, unknown);
+  set = expression(set);
+  if (now) {
+    problem.replace(index, choice.then);
+    insert(problem.safe, unknown);
+    return code_.for_each(unknown, set, solve(std::move(problem)));
+  }
+  // If the set has no value, go round once, with an element that has none either.
+  const Conjunct taken = problem.conjuncts[index];
+  problem.conjuncts.insert(problem.conjuncts.begin() + static_cast<ptrdiff_t>(index), taken);
+  problem.replace(index + 1, choice.then);
+  const Expr* early = context_.ref(mark_evaluated_early(problem, index, "candidates", at));
+  erase(problem.safe, unknown);
+  const Local* element = context_.builder.copy(unknown);
+  const auto if_defined = [&](const Expr* then_value, const Expr* otherwise) {
+    return context_.builder.make(Op::kIf, at,
+                                 {context_.builder.make(Op::kDefined, at, {early}), then_value, otherwise});
+  };
+  const Expr* once = context_.make(Op::kSet, at, {context_.builder.boolean(false)});
+  const Expr* rest = context_.builder.let(unknown, if_defined(context_.ref(element), early), solve(std::move(problem)));
+  return context_.builder.let(early->local, set, code_.for_each(element, if_defined(early, once), rest));
+}
+
+const Expr* Derivation::branch(const Problem& problem, size_t index, const std::vector<Exprs>& arms) {
+  Exprs solutions;
+  for (const Exprs& arm : arms) {
+    Problem path = problem;
+    if (index + 1 < path.conjuncts.size()) path.conjuncts[index + 1].joins = true;
+    path.replace(index, arm);
+    solutions.push_back(solve(std::move(path)));
+  }
+  return code_.any_of(std::move(solutions), problem.conjuncts[index].expr->at);
 }
 
 }  // namespace fairway::ir::solver

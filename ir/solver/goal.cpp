@@ -1,5 +1,5 @@
-// One derivation serves three goals. This is what its steps become under each.
-#include "ir/solver/derivation.h"
+#include "ir/solver/goal.h"
+
 #include "runtime/values/intern.h"
 
 namespace fairway::ir::solver {
@@ -13,7 +13,7 @@ bool is_singleton(const Expr* expr) { return expr->op == Op::kSet && expr->args.
 
 }  // namespace
 
-const Expr* Derivation::no_solution(At at) {
+const Expr* GoalCode::no_solution(At at) {
   switch (goal_) {
     case Goal::kYield: return builder_.make(Op::kBranch, at, {});
     case Goal::kDecide: return builder_.boolean(false, at);
@@ -21,22 +21,22 @@ const Expr* Derivation::no_solution(At at) {
   }
 }
 
-const Expr* Derivation::solution(const Exprs& results) {
+const Expr* GoalCode::solution(const Exprs& results) {
   if (goal_ == Goal::kDecide) return builder_.boolean(true, at_);
   return builder_.make(goal_ == Goal::kYield ? Op::kYield : Op::kSet, at_, results);
 }
 
-const Expr* Derivation::guarded(const Expr* condition, const Expr* rest) {
+const Expr* GoalCode::guarded(const Expr* condition, const Expr* rest) {
   const At at = condition->at;
   if (goal_ == Goal::kYield) return builder_.make(Op::kGuard, at, {condition, rest});
-  if (goal_ == Goal::kDecide) return make(Op::kAnd, at, {condition, rest});
+  if (goal_ == Goal::kDecide) return simplifier_.make(Op::kAnd, at, {condition, rest});
   if (rest->op == Op::kIf && is_empty_set(rest->args[2])) {
-    return guarded(make(Op::kAnd, at, {condition, rest->args[0]}), rest->args[1]);
+    return guarded(simplifier_.make(Op::kAnd, at, {condition, rest->args[0]}), rest->args[1]);
   }
   return builder_.make(Op::kIf, at, {condition, rest, no_solution(at)});
 }
 
-const Expr* Derivation::for_each(const Local* local, const Expr* set, const Expr* rest) {
+const Expr* GoalCode::for_each(const Local* local, const Expr* set, const Expr* rest) {
   const At at = set->at != nullptr ? set->at : at_;
   if (goal_ != Goal::kCollect)
     return builder_.bind(goal_ == Goal::kYield ? Op::kChoose : Op::kExists, at, {local}, {set, rest});
@@ -49,8 +49,8 @@ const Expr* Derivation::for_each(const Local* local, const Expr* set, const Expr
   return rest->args[0]->is_ref(local) ? set : builder_.bind(Op::kImage, at, {local}, {set, rest->args[0]});
 }
 
-const Expr* Derivation::any_of(Exprs arms, At at) {
-  if (goal_ == Goal::kDecide) return make(Op::kOr, at, std::move(arms));
+const Expr* GoalCode::any_of(Exprs arms, At at) {
+  if (goal_ == Goal::kDecide) return simplifier_.make(Op::kOr, at, std::move(arms));
   std::erase_if(arms,
                 [](const Expr* arm) { return is_empty_set(arm) || (arm->op == Op::kBranch && arm->args.empty()); });
   if (arms.size() <= 1) return arms.empty() ? no_solution(at) : arms.front();

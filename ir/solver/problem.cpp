@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ir/walk.h"
+#include "runtime/support/assertion.h"
 
 namespace fairway::ir::solver {
 namespace {
@@ -33,13 +34,13 @@ bool Problem::is_typed(const Expr* expr) const {
 bool Problem::has_its_turn(size_t index) const {
   bool waiting = false;
   for (size_t i = 0; i < conjuncts.size(); ++i) {
-    if (waiting && (i == index || conjuncts[i].owed)) return false;
-    waiting = waiting || (i != index && !conjuncts[i].owed);
+    if (waiting && (i == index || conjuncts[i].evaluated_early)) return false;
+    waiting = waiting || (i != index && !conjuncts[i].evaluated_early);
   }
   return true;
 }
 
-void Problem::check_extents_first() {
+void Problem::check_domains_first() {
   std::stable_partition(conjuncts.begin(), conjuncts.end(), [&](const Conjunct& conjunct) {
     const Expr* expr = conjunct.expr;
     if (!conjunct.link || expr->op != Op::kEqual) return false;
@@ -67,6 +68,8 @@ std::optional<bool> Problem::outcome_of(const Expr* condition) const {
 }
 
 void Problem::replace(size_t index, const Exprs& exprs) {
+  FAIRWAY_ASSERT(index < conjuncts.size(), "the conjunct exists");
+  FAIRWAY_ASSERT(!conjuncts[index].evaluated_early || has_its_turn(index), "a held-back error stays until its turn");
   const auto place = conjuncts.begin() + static_cast<ptrdiff_t>(index);
   const Conjunct old = *place;
   std::vector<Conjunct> added;
@@ -87,13 +90,14 @@ const Local* Problem::add_unknown(Builder& builder, std::string name, const Type
 }
 
 void Problem::eliminate(Simplifier& simplifier, const Local* unknown, const Expr* value) {
+  FAIRWAY_ASSERT(contains(open, unknown) && !value->reads(unknown), "an open unknown is replaced by something else");
   const auto update = [&](const Expr*& expr) {
     if (expr != nullptr) expr = simplifier.substitute(expr, {{unknown, value}});
   };
   for (Conjunct& conjunct : conjuncts) update(conjunct.expr);
   for (const Expr*& result : results) update(result);
   for (Collection& collection : collections) {
-    update(collection.extent);
+    update(collection.domain);
     for (Collection::Point& point : collection.points) {
       update(point.key);
       update(point.element);

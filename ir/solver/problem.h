@@ -13,26 +13,26 @@ struct Conjunct {
   const Expr* expr;
   /// Reached from the top by disjunctions and quantifiers alone, so a definition here names the step.
   bool names_step = false;
-  /// Not a condition: it was evaluated ahead of its turn, and any error in it is raised here.
-  bool owed = false;
+  /// Not a condition, but the place of one that was evaluated ahead of its turn. Any error in that is raised here.
+  bool evaluated_early = false;
   /// Several branches go on from here, and may share the code.
   bool joins = false;
-  /// Ties a part to its whole, and so keeps mentioning the whole.
+  /// Says that a named part, such as the unknown for |s|, equals that part of its whole. It keeps mentioning the whole.
   bool link = false;
-  /// Its consequences have been added.
-  bool mined = false;
+  /// What follows from it has been added to the problem, and must not be added again.
+  bool consequences_added = false;
   /// How many recursive calls were inlined to get here.
   uint8_t recursion = 0;
 };
 
-/// A sequence or map that is being fixed by its extent and its elements.
+/// A sequence or map that is being fixed by its domain and its elements.
 struct Collection {
   const Local* whole;
   /// The length or the key set; null until something asks for it.
-  const Expr* extent = nullptr;
-  /// What the extent was said to equal, if anything.
-  const Expr* extent_value = nullptr;
-  /// The elements that the relation mentions at a known index or key.
+  const Expr* domain = nullptr;
+  /// What the domain was said to equal, if anything.
+  const Expr* domain_value = nullptr;
+  /// An element that the relation mentions at a known index or key.
   struct Point {
     const Expr* key;
     const Expr* element;
@@ -74,7 +74,7 @@ struct Problem {
   bool has_its_turn(size_t index) const;
 
   /// A length or key set that was chosen before its whole was known guards nothing until the two are seen to agree.
-  void check_extents_first();
+  void check_domains_first();
   void decide(const Expr* condition, bool truth);
   std::optional<bool> outcome_of(const Expr* condition) const;
   /// The new conjuncts take the old one's place and standing.

@@ -1,17 +1,28 @@
 #include "ir/solver/solver.h"
 
 #include "ir/solver/derivation.h"
+#include "runtime/support/assertion.h"
 
 namespace fairway::ir {
+namespace {
 
-using solver::Derivation;
 using solver::Goal;
 using solver::Problem;
 
-Solver::Solver(Simplifier& simplifier, Diagnostics& diagnostics, Locals state)
+const Expr* derive(Solver& solver, Goal goal, At at, Problem problem) {
+  const Locals unknowns = problem.open;
+  const Expr* solution = solver::Derivation(solver, goal, at).solve(std::move(problem));
+  FAIRWAY_ASSERT(!overlap(solution->free, unknowns), "a solution binds each unknown before it reads it");
+  return solution;
+}
+
+}  // namespace
+
+Solver::Solver(Simplifier& simplifier, Diagnostics& diagnostics, Locals state, Trace trace)
     : simplifier_(simplifier),
       diagnostics_(diagnostics),
       state_(std::move(state)),
+      trace_(std::move(trace)),
       copies_(simplifier.builder(),
               [this](const Function& original, Function& copy) { copy.body = expression(original.body); }) {}
 
@@ -22,7 +33,7 @@ const Expr* Solver::command(const Expr* relation, const std::vector<const Local*
     problem.results.push_back(simplifier_.builder().ref(variable));
   }
   problem.state = problem.open;
-  return Derivation(*this, Goal::kYield, relation->at).solve(std::move(problem));
+  return derive(*this, Goal::kYield, relation->at, std::move(problem));
 }
 
 const Expr* Solver::expression(const Expr* expr) {
@@ -39,8 +50,7 @@ const Expr* Solver::translate(const Expr* expr) {
     for (const Local* binder : expr->binders) insert(problem.open, binder);
     if (expr->over_states) problem.state = problem.open;
     if (expr->op == Op::kSolveAll) problem.results = {expr->body()};
-    return Derivation(*this, expr->op == Op::kSolve ? Goal::kDecide : Goal::kCollect, expr->at)
-        .solve(std::move(problem));
+    return derive(*this, expr->op == Op::kSolve ? Goal::kDecide : Goal::kCollect, expr->at, std::move(problem));
   }
   Exprs args = expr->args;
   for (const Expr*& arg : args) arg = expression(arg);

@@ -29,6 +29,7 @@ struct CommandLine {
   std::string output;  ///< "-" for standard output.
   std::string depfile;
   bool ir = false;
+  bool passes = false;
 };
 
 }  // namespace fairway::driver

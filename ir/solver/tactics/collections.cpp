@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "ir/solver/collection_parts.h"
-#include "ir/solver/derivation.h"
 #include "ir/solver/patterns.h"
+#include "ir/solver/tactics/collection_parts.h"
+#include "ir/solver/tactics/elements.h"
+#include "ir/solver/tactics/tactics.h"
 #include "ir/solver/totality.h"
 #include "ir/type.h"
+#include "ir/walk.h"
 #include "runtime/operators/sets.h"
 #include "runtime/values/intern.h"
 
@@ -71,20 +73,20 @@ const Expr* agreement(const Collection::Point& a, const Collection::Point& b, Si
                       {false_on_failure(builder, same_key), builder.make(Op::kEqual, at, {a.element, b.element})});
 }
 
-// For conjuncts that came to light after the extent was named. Says whether there were any.
-bool rename_extent(Problem& problem, const Collection& collection, Simplifier& simplifier) {
+// For conjuncts that came to light after the domain was named. Says whether there were any.
+bool rename_domain(Problem& problem, const Collection& collection, Simplifier& simplifier) {
   bool changed = false;
   for (Conjunct& conjunct : problem.conjuncts) {
     if (conjunct.link) continue;
     const Expr* renamed = replace_nodes(conjunct.expr, collection.whole, simplifier, [&](const Expr* node) {
-      return is_extent(node, collection.whole) ? collection.extent : nullptr;
+      return is_domain(node, collection.whole) ? collection.domain : nullptr;
     });
     changed = std::exchange(conjunct.expr, renamed) != renamed || changed;
   }
   return changed;
 }
 
-const Type* extent_type(const Type& whole, Builder& builder) {
+const Type* domain_type(const Type& whole, Builder& builder) {
   Type* type = builder.type();
   if (whole.kind == Type::Kind::kMap) {
     *type = {.kind = Type::Kind::kSet,
@@ -100,41 +102,7 @@ const Type* extent_type(const Type& whole, Builder& builder) {
   return type;
 }
 
-}  // namespace
-
-const Expr* Derivation::name_parts(Problem& problem) {
-  for (const Local* whole : Locals(problem.open)) {
-    if (!is_sequence(whole) && !is_map(whole)) continue;
-    const auto mentions_part = [&](const Conjunct& conjunct) {
-      return conjunct.expr->reads(whole) && any_node(conjunct.expr, [&](const Expr* node) {
-               return is_extent(node, whole) || is_element(node, whole);
-             });
-    };
-    const Expr* definition = definition_of(problem, whole);
-    const bool in_parts =
-        definition == nullptr && std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), mentions_part);
-    if (in_parts && name_extent(problem, whole)) return solve(std::move(problem));
-    if ((in_parts || (definition != nullptr && definition->reads(whole))) && name_point(problem, whole))
-      return solve(std::move(problem));
-  }
-  return nullptr;
-}
-
-bool Derivation::name_extent(Problem& problem, const Local* whole) {
-  Collection& collection = collection_of(problem, whole);
-  if (collection.extent != nullptr) return rename_extent(problem, collection, simplifier_);
-  const std::string name = is_sequence(whole) ? '|' + whole->name + '|' : whole->name + ".Keys";
-  const Expr* extent = collection.extent =
-      ref(problem.add_unknown(builder_, name, extent_type(*whole->type, builder_), whole));
-  name_part(problem, whole, builder_.make(extent_op(whole), whole->at, {ref(whole)}), extent, simplifier_);
-  if (is_sequence(whole)) {
-    problem.conjuncts.insert(problem.conjuncts.begin(),
-                             {.expr = make(Op::kLessEqual, whole->at, {builder_.integer(0), extent})});
-  }
-  return true;
-}
-
-bool Derivation::name_point(Problem& problem, const Local* whole) {
+bool name_point(Problem& problem, Context& context, const Local* whole) {
   for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
     const Conjunct conjunct = problem.conjuncts[i];
     if (conjunct.link || conjunct.expr->op == Op::kIf || conjunct.expr->op == Op::kOr) continue;
@@ -144,38 +112,60 @@ bool Derivation::name_point(Problem& problem, const Local* whole) {
     auto known =
         std::find_if(points.begin(), points.end(), [&](const auto& each) { return alike(each.key, point->args[1]); });
     if (known == points.end()) {
-      const Local* element = problem.add_unknown(builder_, whole->name + "[_]", whole->type->parts.back(), whole);
+      const Local* element =
+          problem.add_unknown(context.builder, whole->name + "[_]", whole->type->parts.back(), whole);
       for (const Collection::Point& other : points) {
-        const Expr* agree = agreement(other, {point->args[1], ref(element)}, simplifier_);
+        const Expr* agree = agreement(other, {point->args[1], context.ref(element)}, context.simplifier);
         if (agree != nullptr)
           problem.conjuncts.insert(problem.conjuncts.begin() + static_cast<ptrdiff_t>(i),
                                    {.expr = agree, .link = true});
       }
-      known = points.insert(points.end(), {point->args[1], ref(element)});
+      known = points.insert(points.end(), {point->args[1], context.ref(element)});
     }
-    name_part(problem, whole, point, known->element, simplifier_);
+    name_part(problem, whole, point, known->element, context.simplifier);
     return true;
   }
   return false;
 }
 
-// An assertion must not see an element that the whole turned out not to have. The link stays, to fail in its turn.
-const Expr* Derivation::check_points_first(Problem& problem) {
-  for (Conjunct& conjunct : problem.conjuncts) {
-    const Expr* expr = conjunct.expr;
-    if (!conjunct.link || conjunct.mined || !problem.is_known(expr)) continue;
-    const auto asserts = [&](const Conjunct& each) { return simplifier_.facts().of(each.expr).asserts; };
-    conjunct.mined = true;
-    if (std::none_of(problem.conjuncts.data(), &conjunct, asserts)) continue;
-    const Expr* maybe = true_on_failure(builder_, solver_.expression(expr));
-    return guarded(maybe, solve(std::move(problem)));
+}  // namespace
+
+Move name_parts(Problem& problem, Context& context) {
+  for (const Local* whole : Locals(problem.open)) {
+    if (!is_sequence(whole) && !is_map(whole)) continue;
+    const auto mentions_part = [&](const Conjunct& conjunct) {
+      return conjunct.expr->reads(whole) && any_node(conjunct.expr, [&](const Expr* node) {
+               return is_domain(node, whole) || is_element(node, whole);
+             });
+    };
+    const Expr* definition = definition_of(problem, whole);
+    const bool in_parts =
+        definition == nullptr && std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), mentions_part);
+    if (in_parts && name_domain(problem, context, whole)) return rewritten();
+    if ((in_parts || (definition != nullptr && definition->reads(whole))) && name_point(problem, context, whole))
+      return rewritten();
   }
-  return nullptr;
+  return {};
 }
 
-const Expr* Derivation::assemble(Problem& problem) {
+bool name_domain(Problem& problem, Context& context, const Local* whole) {
+  Collection& collection = collection_of(problem, whole);
+  if (collection.domain != nullptr) return rename_domain(problem, collection, context.simplifier);
+  const std::string name = is_sequence(whole) ? '|' + whole->name + '|' : whole->name + ".Keys";
+  const Expr* domain = collection.domain =
+      context.ref(problem.add_unknown(context.builder, name, domain_type(*whole->type, context.builder), whole));
+  name_part(problem, whole, context.builder.make(domain_op(whole), whole->at, {context.ref(whole)}), domain,
+            context.simplifier);
+  if (is_sequence(whole)) {
+    problem.conjuncts.insert(problem.conjuncts.begin(),
+                             {.expr = context.make(Op::kLessEqual, whole->at, {context.builder.integer(0), domain})});
+  }
+  return true;
+}
+
+Move assemble(Problem& problem, Context& context) {
   for (Collection& collection : problem.collections) {
-    if (collection.extent == nullptr || !problem.is_known(collection.extent)) continue;
+    if (collection.domain == nullptr || !problem.is_known(collection.domain)) continue;
     const Local* whole = collection.whole;
     const At at = whole->at;
     bool ready = true;
@@ -185,32 +175,36 @@ const Expr* Derivation::assemble(Problem& problem) {
       if (std::exchange(point.instantiated, true)) continue;
       const Expr* keys =
           is_map(whole)
-              ? collection.extent
-              : make(Op::kRange, at,
-                     {builder_.integer(0), make(Op::kSubtract, at, {collection.extent, builder_.integer(1)})});
-      const Expr* said = consequence_at(problem, collection, point.key, point.element);
+              ? collection.domain
+              : context.make(Op::kRange, at,
+                             {context.builder.integer(0),
+                              context.make(Op::kSubtract, at, {collection.domain, context.builder.integer(1)})});
+      const Expr* said = consequence_at(problem, context, collection, point.key, point.element);
       for (const Collection::Point& other : collection.points) {
         if (&other == &point || !problem.is_known(other.element)) continue;
-        const Expr* is_same = make(Op::kEqual, at, {point.key, other.key});
-        said = make(Op::kIf, at, {is_same, make(Op::kEqual, at, {point.element, other.element}), said});
+        const Expr* is_same = context.make(Op::kEqual, at, {point.key, other.key});
+        said = context.make(Op::kIf, at, {is_same, context.make(Op::kEqual, at, {point.element, other.element}), said});
       }
-      problem.conjuncts.push_back({.expr = make(Op::kImplies, at, {make(Op::kIn, at, {point.key, keys}), said})});
-      return solve(std::move(problem));
+      problem.conjuncts.push_back(
+          {.expr = context.make(Op::kImplies, at, {context.make(Op::kIn, at, {point.key, keys}), said})});
+      return rewritten();
     }
     if (!ready) continue;
-    const Local* key = builder_.local("key", at);
-    const Expr* choices = candidates_at(problem, collection, ref(key));
+    const Local* key = context.builder.local("key", at);
+    const Expr* choices = candidates_at(problem, context, collection, context.ref(key));
     if (is_sequence(whole)) {
-      const Local* position = builder_.local("position", at);
-      choices = builder_.let(key, make(Op::kSubtract, at, {ref(position), builder_.integer(1)}), choices);
-      choices = builder_.bind(Op::kFunction, at, {position},
-                              {make(Op::kRange, at, {builder_.integer(1), collection.extent}), choices});
+      const Local* position = context.builder.local("position", at);
+      choices = context.builder.let(
+          key, context.make(Op::kSubtract, at, {context.ref(position), context.builder.integer(1)}), choices);
+      choices = context.builder.bind(
+          Op::kFunction, at, {position},
+          {context.make(Op::kRange, at, {context.builder.integer(1), collection.domain}), choices});
     } else {
-      choices = builder_.bind(Op::kFunction, at, {key}, {collection.extent, choices});
+      choices = context.builder.bind(Op::kFunction, at, {key}, {collection.domain, choices});
     }
-    return choose_first(problem, whole, builder_.make(Op::kSelections, at, {choices}));
+    return choose_first(problem, whole, context.builder.make(Op::kSelections, at, {choices}));
   }
-  return nullptr;
+  return {};
 }
 
 }  // namespace fairway::ir::solver

@@ -1,15 +1,15 @@
 // Bounding the new element of `m[k := x]` or `s + [x]` by what a quantifier says of all elements.
 #include <algorithm>
 
-#include "ir/solver/derivation.h"
 #include "ir/solver/patterns.h"
+#include "ir/solver/tactics/tactics.h"
 #include "ir/walk.h"
 
 namespace fairway::ir::solver {
 namespace {
 
 // The length or the keys of an update, in terms that leave out the new element; null for any other node.
-const Expr* extent_of_update(const Expr* node, Simplifier& simplifier) {
+const Expr* domain_of_update(const Expr* node, Simplifier& simplifier) {
   if (node->op != Op::kLength && node->op != Op::kDomain) return nullptr;
   const Expr* update = node->args[0];
   if (!is_update(update)) return nullptr;
@@ -62,30 +62,31 @@ Exprs said_of_changes(const Problem& problem, const Expr* universal, Simplifier&
 
 }  // namespace
 
-const Expr* Derivation::look_through_updates(Problem& problem) {
+Move look_through_updates(Problem& problem, Context& context) {
   bool changed = false;
   for (Conjunct& conjunct : problem.conjuncts) {
     const Expr* before = conjunct.expr;
     for (const Local* unknown : problem.unknowns_in(before)) {
       if (unknown->type == nullptr) continue;
-      conjunct.expr = replace_nodes(conjunct.expr, unknown, simplifier_,
-                                    [&](const Expr* node) { return extent_of_update(node, simplifier_); });
+      conjunct.expr = replace_nodes(conjunct.expr, unknown, context.simplifier,
+                                    [&](const Expr* node) { return domain_of_update(node, context.simplifier); });
     }
     changed = changed || conjunct.expr != before;
   }
-  if (changed) return solve(std::move(problem));
+  if (changed) return rewritten();
 
   for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
     Conjunct& conjunct = problem.conjuncts[i];
-    if (conjunct.mined || universal_binder(conjunct.expr) == nullptr || !problem.is_typed(conjunct.expr)) continue;
-    const Exprs said = said_of_changes(problem, conjunct.expr, simplifier_);
+    if (conjunct.consequences_added || universal_binder(conjunct.expr) == nullptr || !problem.is_typed(conjunct.expr))
+      continue;
+    const Exprs said = said_of_changes(problem, conjunct.expr, context.simplifier);
     if (said.empty()) continue;
-    conjunct.mined = true;
+    conjunct.consequences_added = true;
     problem.conjuncts.insert(problem.conjuncts.begin() + static_cast<ptrdiff_t>(i),
-                             {.expr = make(Op::kAnd, conjunct.expr->at, said)});
-    return solve(std::move(problem));
+                             {.expr = context.make(Op::kAnd, conjunct.expr->at, said)});
+    return rewritten();
   }
-  return nullptr;
+  return {};
 }
 
 }  // namespace fairway::ir::solver

@@ -1,4 +1,4 @@
-#include "ir/solver/bounds.h"
+#include "ir/solver/tactics/bounds.h"
 
 #include <algorithm>
 
@@ -39,7 +39,7 @@ class Bounder {
   Bounder(const Problem& problem, Simplifier& simplifier) : problem_(problem), simplifier_(simplifier) {
     for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
       const Expr* expr = problem.conjuncts[i].expr;
-      if (problem.conjuncts[i].owed || problem.is_known(expr)) continue;
+      if (problem.conjuncts[i].evaluated_early || problem.is_known(expr)) continue;
       if (expr->op == Op::kLess || expr->op == Op::kLessEqual) {
         record(expr->args[0], expr->args[1], expr->op == Op::kLess ? 1 : 0, i, true);
       } else if (expr->op == Op::kEqual) {

@@ -1,10 +1,11 @@
-// The candidates for an element of an unknown sequence or map, from what the quantifiers say of it.
+#include "ir/solver/tactics/elements.h"
+
 #include <algorithm>
 
-#include "ir/solver/collection_parts.h"
-#include "ir/solver/derivation.h"
 #include "ir/solver/patterns.h"
+#include "ir/solver/tactics/collection_parts.h"
 #include "ir/solver/totality.h"
+#include "ir/walk.h"
 #include "runtime/values/intern.h"
 
 namespace fairway::ir::solver {
@@ -71,12 +72,12 @@ const Expr* instance_by_index(const Problem& problem, const Expr* universal, con
   return simplifier.make(Op::kImplies, at, {is_any, builder.bind(Op::kExists, at, {binder}, {places, said})});
 }
 
-// The truth of a test of `key`, given that it is within the extent and is none of the points; null if that is open.
+// The truth of a test of `key`, given that it is within the domain and is none of the points; null if that is open.
 const Expr* truth_at_other_key(const Expr* test, const Collection& collection, const Expr* key, Builder& builder) {
   if (test->args.size() != 2) return nullptr;
-  const auto is_extent = [&](const Expr* expr) {
-    return alike(expr, collection.extent) ||
-           (collection.extent_value != nullptr && alike(expr, collection.extent_value));
+  const auto is_domain = [&](const Expr* expr) {
+    return alike(expr, collection.domain) ||
+           (collection.domain_value != nullptr && alike(expr, collection.domain_value));
   };
   const auto is_point = [&](const Expr* expr) {
     return std::ranges::any_of(collection.points, [&](const auto& point) { return alike(expr, point.key); });
@@ -86,8 +87,8 @@ const Expr* truth_at_other_key(const Expr* test, const Collection& collection, c
   if (test->op == Op::kEqual && ((alike(left, key) && is_point(right)) || (alike(right, key) && is_point(left))))
     return builder.boolean(false);
   const bool is_within = is_map(collection.whole)
-                             ? test->op == Op::kIn && alike(left, key) && is_extent(right)
-                             : (test->op == Op::kLess && alike(left, key) && is_extent(right)) ||
+                             ? test->op == Op::kIn && alike(left, key) && is_domain(right)
+                             : (test->op == Op::kLess && alike(left, key) && is_domain(right)) ||
                                    (test->op == Op::kLessEqual && left->is(Value::integer(0)) && alike(right, key));
   return is_within ? builder.boolean(true) : nullptr;
 }
@@ -98,17 +99,16 @@ bool same_type(const Type* a, const Type* b) {
 
 }  // namespace
 
-// What the quantifiers say of `element`, the one at `key`, in terms of what is known.
-const Expr* Derivation::consequence_at(const Problem& problem, const Collection& collection, const Expr* key,
-                                       const Expr* element) {
+const Expr* consequence_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key,
+                           const Expr* element) {
   const Local* whole = collection.whole;
   const auto in_terms_of_parts = [&](const Expr* expr) {
-    return replace_nodes(expr, whole, simplifier_, [&](const Expr* node) -> const Expr* {
-      if (is_extent(node, whole)) return collection.extent;
+    return replace_nodes(expr, whole, context.simplifier, [&](const Expr* node) -> const Expr* {
+      if (is_domain(node, whole)) return collection.domain;
       if (is_element(node, whole) && alike(node->args[1], key)) return element;
       const bool is_membership =
           node->op == Op::kIn && node->args[1]->op == Op::kValues && node->args[1]->args[0]->is_ref(whole);
-      return is_membership && alike(node->args[0], element) ? builder_.boolean(true) : nullptr;
+      return is_membership && alike(node->args[0], element) ? context.builder.boolean(true) : nullptr;
     });
   };
   Locals hidden = problem.open;
@@ -117,13 +117,15 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
   index_type.kind = Type::Kind::kInteger;
   const bool is_point = std::ranges::count(collection.points, element, &Collection::Point::element) > 0;
   Exprs consequences;
-  const auto visible = [&](const Expr* predicate) { return weaken(predicate, hidden, simplifier_, in_terms_of_parts); };
+  const auto visible = [&](const Expr* predicate) {
+    return weaken(predicate, hidden, context.simplifier, in_terms_of_parts);
+  };
   const auto add = [&](const Expr* instance) {
     const Expr* said = visible(instance);
     if (key->op == Op::kRef) {
-      said = replace_nodes(said, key->local, simplifier_, [&](const Expr* node) {
+      said = replace_nodes(said, key->local, context.simplifier, [&](const Expr* node) {
         const bool is_itself = node->op == Op::kEqual && alike(node->args[0], key) && alike(node->args[1], key);
-        return is_itself ? builder_.boolean(true) : nullptr;
+        return is_itself ? context.builder.boolean(true) : nullptr;
       });
     }
     // A well-formedness condition tends to be repeated at every level, and each copy would double the cases.
@@ -134,7 +136,7 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
     if (!conjunct.expr->reads(whole)) continue;
     const Local* binder = universal_binder(conjunct.expr);
     if (binder == nullptr) {
-      if (const Expr* instance = instance_at_key(conjunct.expr, whole, key, simplifier_)) add(instance);
+      if (const Expr* instance = instance_at_key(conjunct.expr, whole, key, context.simplifier)) add(instance);
       continue;
     }
     const bool over_values = any_node(
@@ -142,44 +144,47 @@ const Expr* Derivation::consequence_at(const Problem& problem, const Collection&
     const Type* wanted = over_values     ? whole->type->parts.back()
                          : is_map(whole) ? whole->type->parts.front()
                                          : &index_type;
-    if (same_type(binder->type, wanted)) add(instance_of(conjunct.expr, over_values ? element : key, simplifier_));
+    if (same_type(binder->type, wanted))
+      add(instance_of(conjunct.expr, over_values ? element : key, context.simplifier));
     // For a point, its cases would multiply those of the whole relation.
     if (is_point) continue;
-    if (const Expr* instance = instance_by_index(problem, conjunct.expr, whole, {key, element}, visible, simplifier_))
+    if (const Expr* instance =
+            instance_by_index(problem, conjunct.expr, whole, {key, element}, visible, context.simplifier))
       add(instance);
   }
-  return make(Op::kAnd, whole->at, std::move(consequences));
+  return context.make(Op::kAnd, whole->at, std::move(consequences));
 }
 
-const Expr* Derivation::candidates_at(const Problem& problem, const Collection& collection, const Expr* key) {
+const Expr* candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key) {
   const Local* whole = collection.whole;
   const At at = whole->at;
-  const Local* element = builder_.local(whole->name + "[_]", at, whole->type->parts.back());
+  const Local* element = context.builder.local(whole->name + "[_]", at, whole->type->parts.back());
   // Each test that is left open adds a case in which the element may be anything.
-  const Expr* said =
-      replace_nodes(consequence_at(problem, collection, key, ref(element)), key->local, simplifier_,
-                    [&](const Expr* node) { return truth_at_other_key(node, collection, key, builder_); });
+  const Expr* said = replace_nodes(
+      consequence_at(problem, context, collection, key, context.ref(element)), key->local, context.simplifier,
+      [&](const Expr* node) { return truth_at_other_key(node, collection, key, context.builder); });
   const auto solutions = [&](const Expr* predicate) {
-    return builder_.bind(Op::kSolveAll, at, {element}, {predicate, ref(element)});
+    return context.builder.bind(Op::kSolveAll, at, {element}, {predicate, context.ref(element)});
   };
   const Expr* candidates = solutions(said);
   // Where only constants tell the elements apart, as in the Init of several kinds of host, each is solved by itself.
   constexpr int64_t kMostUnrolled = 16;
-  const Value length = collection.extent->value;
-  if (is_sequence(whole) && collection.extent->is_literal() && length.number() <= kMostUnrolled &&
+  const Value length = collection.domain->value;
+  if (is_sequence(whole) && collection.domain->is_literal() && length.number() <= kMostUnrolled &&
       said->free.size() == 2 && said->reads(key->local) && is_taken_apart(said, element)) {
-    candidates = builder_.literal(intern_immediates({}), at);
+    candidates = context.builder.literal(intern_immediates({}), at);
     for (int64_t i = length.number(); i-- > 0;) {
-      const Expr* place = builder_.integer(i);
+      const Expr* place = context.builder.integer(i);
       const auto is_there = [&](const Collection::Point& point) { return alike(point.key, place); };
       if (std::ranges::any_of(collection.points, is_there)) continue;
-      const Expr* here = solutions(simplifier_.substitute(said, {{key->local, place}}));
-      candidates = builder_.make(Op::kIf, at, {make(Op::kEqual, at, {key, place}), here, candidates});
+      const Expr* here = solutions(context.simplifier.substitute(said, {{key->local, place}}));
+      candidates = context.builder.make(Op::kIf, at, {context.make(Op::kEqual, at, {key, place}), here, candidates});
     }
   }
   for (const Collection::Point& point : collection.points) {
-    candidates =
-        make(Op::kIf, at, {make(Op::kEqual, at, {key, point.key}), make(Op::kSet, at, {point.element}), candidates});
+    candidates = context.make(
+        Op::kIf, at,
+        {context.make(Op::kEqual, at, {key, point.key}), context.make(Op::kSet, at, {point.element}), candidates});
   }
   return candidates;
 }

@@ -1,8 +1,8 @@
 // Fixing a datatype or tuple by its constructor and then field by field.
 #include <algorithm>
 
-#include "ir/solver/derivation.h"
 #include "ir/solver/patterns.h"
+#include "ir/solver/tactics/tactics.h"
 #include "ir/type.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/intern.h"
@@ -27,26 +27,26 @@ const Expr* construct(Problem& problem, const Local* whole, const Constructor& c
 }  // namespace
 
 // With one constructor there is nothing to choose, so this costs nothing.
-const Expr* Derivation::split_records(Problem& problem) {
+Move split_records(Problem& problem, Context& context) {
   for (const Conjunct& conjunct : problem.conjuncts) {
     for (const Local* unknown : problem.unknowns_in(conjunct.expr)) {
       if (is_taken_apart(conjunct.expr, unknown) && unknown->type->constructors.size() <= 1)
-        return split(problem, unknown);
+        return split(problem, context, unknown);
     }
   }
-  return nullptr;
+  return {};
 }
 
-const Expr* Derivation::split(Problem& problem, const Local* unknown) {
+Move split(Problem& problem, Context& context, const Local* unknown) {
   const Type& type = *unknown->type;
   if (type.kind == Type::Kind::kTuple) {
     Exprs parts;
     for (const Type* part : type.parts) {
-      parts.push_back(
-          ref(problem.add_unknown(builder_, unknown->name + '.' + std::to_string(parts.size()), part, unknown)));
+      parts.push_back(context.ref(
+          problem.add_unknown(context.builder, unknown->name + '.' + std::to_string(parts.size()), part, unknown)));
     }
-    problem.eliminate(simplifier_, unknown, make(Op::kTuple, unknown->at, std::move(parts)));
-    return solve(std::move(problem));
+    problem.eliminate(context.simplifier, unknown, context.make(Op::kTuple, unknown->at, std::move(parts)));
+    return rewritten();
   }
   const auto has_fields = [](const Constructor& constructor) { return !constructor.fields.empty(); };
   // A loop over the names keeps one copy of the code, but only separate copies of a state's steps can be simplified.
@@ -54,15 +54,14 @@ const Expr* Derivation::split(Problem& problem, const Local* unknown) {
       contains(problem.state, unknown)) {
     Collector names;
     for (const Constructor& constructor : type.constructors) names.add(constructor.name);
-    return choose_first(problem, unknown, builder_.literal(intern(names.set()), unknown->at));
+    return choose_first(problem, unknown, context.builder.literal(intern(names.set()), unknown->at));
   }
-  Exprs arms;
+  Move move = {.kind = Move::Kind::kCases, .at = unknown->at};
   for (const Constructor& constructor : type.constructors) {
-    Problem path = problem;
-    path.eliminate(simplifier_, unknown, construct(path, unknown, constructor, builder_));
-    arms.push_back(solve(std::move(path)));
+    Problem& path = move.cases.emplace_back(problem);
+    path.eliminate(context.simplifier, unknown, construct(path, unknown, constructor, context.builder));
   }
-  return any_of(std::move(arms), unknown->at);
+  return move;
 }
 
 }  // namespace fairway::ir::solver

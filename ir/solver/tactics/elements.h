@@ -1,0 +1,15 @@
+// What the quantifiers of a relation say of one element of an unknown sequence or map.
+#pragma once
+
+#include "ir/solver/move.h"
+
+namespace fairway::ir::solver {
+
+/// A predicate on `element`, the one at `key`, that follows from the problem and reads no other unknown.
+const Expr* consequence_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key,
+                           const Expr* element);
+
+/// A set that holds every possible element at `key`.
+const Expr* candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key);
+
+}  // namespace fairway::ir::solver
