@@ -12,7 +12,12 @@ function(fairway_test_folder folder)
   fairway_warnings(${folder}_tests)
   # Optimising Catch2's macros takes longer than running the tests.
   target_compile_options(${folder}_tests PRIVATE -O0)
-  add_test(NAME ${folder} COMMAND ${folder}_tests)
+  if(folder MATCHES "^(tla|dafny)$")
+    target_sources(${folder}_tests PRIVATE support/both_engines_test.cpp)
+    add_test(NAME ${folder} COMMAND ${folder}_tests "*,[both-engines]")
+  else()
+    add_test(NAME ${folder} COMMAND ${folder}_tests)
+  endif()
 endfunction()
 
 fairway_test_folder(search fairway_runtime)

@@ -28,6 +28,7 @@ import tempfile
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
+FOLDERS = [SOURCE / "tests" / "cli" / "cases", SOURCE / "tests" / "golden"]
 SESSION_MARK = "--- run\n"
 SECONDS_BEFORE_GIVING_UP = 300
 MASKS = [
@@ -101,7 +102,7 @@ def main() -> int:
     arguments = parser.parse_args()
 
     failed = False
-    for path in arguments.cases or sorted(Path(__file__).with_name("cases").glob("*.txt")):
+    for path in arguments.cases or sorted(each for folder in FOLDERS for each in folder.glob("*.txt")):
         expected = path.read_text()
         actual = regenerate(expected, arguments.fairway.resolve())
         if arguments.update:

@@ -1,144 +1,169 @@
-// Generated code against the evaluator. FAIRWAY_RANDOM_SPECS and FAIRWAY_RANDOM_SEED ask for more specs, or others.
-#include <catch2/catch.hpp>
-#include <cstdlib>
-#include <random>
-#include <set>
+// Generated code against the evaluator, on random specs. FAIRWAY_RANDOM_SPECS asks for more or fewer specs of each
+// notation, and FAIRWAY_RANDOM_SEED for others.
+#include "tests/support/engines.h"
 
-#include "backend/emit.h"
-#include "driver/native/checker.h"
+#include <catch2/catch.hpp>
+#include <deque>
+#include <iostream>
+#include <random>
+#include <thread>
+
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
-#include "runtime/error.h"
-#include "runtime/explore/named_steps.h"
-#include "runtime/values/text.h"
+#include "runtime/search/search.h"
+#include "runtime/values/context.h"
 #include "tests/engines/random_spec.h"
-#include "tests/support/check.h"
+#include "tests/support/settings.h"
 
 namespace fairway::testing {
 namespace {
 
-using State = std::vector<Value>;
-using Texts = std::vector<std::string>;
+constexpr int kWalkSteps = 60;
+constexpr size_t kLongestState = 1200;  ///< In characters. The walk starts again when values have grown beyond it.
 
-uint32_t setting(const char* name, uint32_t otherwise) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? static_cast<uint32_t>(std::stoul(text)) : otherwise;
+/// Shows that the specs are not too dull to tell anything.
+struct Tally {
+  size_t steps = 0;
+  size_t values = 0;
+  size_t errors = 0;
+  size_t searched_states = 0;
+};
+
+std::string mismatch(const std::string& what, const std::string& expected, const std::string& found) {
+  return what + "\n  on the evaluator:  " + expected + "\n  in generated code: " + found;
 }
 
-std::string text_of(const State& state) {
-  std::string text;
-  for (const Value value : state) text += to_text(value) + "; ";
-  return text;
+std::string first_mismatch(const std::string& what, const std::vector<std::string>& expected,
+                           const std::vector<std::string>& found) {
+  const auto [left, right] = std::ranges::mismatch(expected, found, agree);
+  if (left == expected.end() && right == found.end()) return "";
+  return mismatch(what + ", item " + std::to_string(left - expected.begin()),
+                  left != expected.end() ? *left : "nothing", right != found.end() ? *right : "nothing");
 }
 
-// What a system says of a state: the value of each query, and then the successors in order.
-Texts observe(const TransitionSystem& system, size_t queries, const State& state, std::vector<State>& successors) {
-  const ModelScope scope(system.symbols(), true);
-  const Row row = row_of(system, state);
-  Texts seen;
-  for (Query query = 0; query < queries; ++query) {
-    try {
-      seen.push_back(to_text(intern(system.evaluate(query, row.data(), nullptr))));
-    } catch (const EvalError&) {
-      seen.emplace_back("an error");
+// The probes stay as queries, but not as invariants, which would end the search at once and have to be booleans.
+void keep_probes_as_queries(ir::Program& program, ir::Builder& builder) {
+  std::vector<Check> invariants;
+  for (const Check& check : program.info.invariants) {
+    const ir::Expr*& expr = program.queries[check.query].expr;
+    if (!std::string_view(check.name).starts_with("Probe")) {
+      invariants.push_back(check);
+    } else if (expr->op == ir::Op::kBoolean) {
+      expr = expr->args[0];
     }
   }
-  successors.clear();
-  find_step(system, row.data(), [&](const Word* next) {
-    successors.push_back(values_of(system, next));
-    seen.push_back(text_of(successors.back()));
-    return false;
-  });
-  return seen;
+  program.info.invariants = builder.keep_list(std::move(invariants));
 }
 
-void add_kinds(const Shape* shape, std::set<Shape::Kind>& kinds) {
-  kinds.insert(shape->kind);
-  for (const Shape* part : shape->parts) add_kinds(part, kinds);
+// Under symmetry, the engines may expand different states of an orbit, and so meet different violations first.
+std::vector<std::string> summary(const SearchResult& result, bool has_symmetry) {
+  if (has_symmetry && result.verdict != Verdict::kOk) return {"not ok"};
+  std::vector<std::string> lines = {std::string(verdict_name(result.verdict)) + ' ' + result.violated,
+                                    std::to_string(result.distinct) + " distinct, " + std::to_string(result.generated) +
+                                        " generated, depth " + std::to_string(result.depth),
+                                    std::to_string(result.cut_by_constraint) + " cut by constraints, " +
+                                        std::to_string(result.cut_by_assume) + " by assume",
+                                    result.message};
+  for (const TraceStep& step : result.trace) lines.push_back(step.action + ' ' + text_of(step.state));
+  return lines;
 }
 
-// Takes a random walk, and gives the first difference.
-std::string walk(const ir::Program& program, const TransitionSystem& evaluator, const TransitionSystem& native,
-                 bool may_outgrow, uint32_t seed) {
-  constexpr int kSteps = 120;
-  const ModelScope scope(evaluator.symbols(), true);
-  const State initial = find_step(evaluator, nullptr, [](const Word*) { return true; })->shown.state;
-  if (text_of(find_step(native, nullptr, [](const Word*) { return true; })->shown.state) != text_of(initial))
-    return "the initial state";
-  std::mt19937 random(seed);
-  State state = initial;
-  std::vector<State> successors;
-  for (int step = 0; step < kSteps; ++step) {
-    const Texts expected = observe(evaluator, program.queries.size(), state, successors);
-    try {
-      const Texts found = observe(native, program.queries.size(), state, successors);
-      const auto [left, right] = std::ranges::mismatch(expected, found);
-      if (left != expected.end() && right != found.end()) {
-        return "answer " + std::to_string(left - expected.begin()) + " in " + text_of(state) + "\nis " + *right +
-               "\nand not " + *left;
+class Trial {
+ public:
+  /// Translates the spec, and starts the compiler.
+  Trial(RandomSpec spec, uint32_t seed) : spec_(std::move(spec)), seed_(seed) {
+    for (const File& file : spec_.files) workspace_.sources.add(file.name, file.text);
+    failure_ = run_guarded([&] {
+      program_ = driver::compile_spec(driver::load_spec({spec_.files[0].name, "", {}}, workspace_), workspace_);
+      keep_probes_as_queries(program_, workspace_.builder);
+      compiled_ = compile_checker(program_, workspace_.builder, seed % 8 == 7 ? Optimise::kYes : Optimise::kNo);
+      return "";
+    });
+  }
+
+  void finish(Tally& tally) {
+    if (failure_.empty()) failure_ = run_guarded([&] { return difference(tally); });
+    if (!failure_.empty()) {
+      // Catch2 would wrap the lines, and in TLA+ their columns matter.
+      for (const File& file : spec_.files) std::cout << "-------- " << file.name << '\n' << file.text;
+    }
+    INFO("with FAIRWAY_RANDOM_SEED=" << seed_ << " FAIRWAY_RANDOM_SPECS=1, for the model above:\n" << failure_);
+    CHECK(failure_.empty());
+  }
+
+ private:
+  std::string difference(Tally& tally) {
+    const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program_, workspace_.builder);
+    const std::unique_ptr<TransitionSystem> checker = compiled_.get();
+    const ModelScope scope(evaluator->symbols(), program_.info.strict);
+    const std::string in_walk = walk(*evaluator, *checker, tally);
+    if (!in_walk.empty()) return in_walk;
+    const SearchResult expected = search(*evaluator, {.workers = 1, .check_deadlock = false});
+    const SearchResult found = search(*checker, {.workers = 2, .check_deadlock = false});
+    tally.searched_states += expected.distinct;
+    return first_mismatch("the search", summary(expected, spec_.has_symmetry), summary(found, spec_.has_symmetry));
+  }
+
+  // Compares every step from each state of a random walk, and every query on the step that it takes.
+  std::string walk(const TransitionSystem& evaluator, const TransitionSystem& checker, Tally& tally) const {
+    std::mt19937 random(seed_);
+    State state;
+    for (int i = 0; i < kWalkSteps; ++i) {
+      const Steps steps = steps_from(evaluator, state);
+      const std::string where = state.empty() ? "the initial states" : "the steps from " + text_of(state);
+      const std::string in_steps = first_mismatch(where, steps.texts, steps_from(checker, state).texts);
+      if (!in_steps.empty()) return in_steps;
+      tally.steps += steps.states.size();
+      const State next = steps.states.empty() ? State() : steps.states[random() % steps.states.size()];
+      for (Query query = 0; query < program_.queries.size() && !state.empty(); ++query) {
+        const State& after = next.empty() ? state : next;
+        const std::string expected = answer(evaluator, query, state, after);
+        const std::string found = answer(checker, query, state, after);
+        if (!agree(found, expected))
+          return mismatch(program_.queries[query].name + " in " + text_of(state), expected, found);
+        ++(is_error(expected) ? tally.errors : tally.values);
       }
-      if (expected.size() != found.size()) return "the number of successors of " + text_of(state);
-      state = successors[random() % successors.size()];
-    } catch (const ShapeTooNarrow&) {
-      if (!may_outgrow) return "a proved shape is too narrow in " + text_of(state);
-      state = initial;
+      state = text_of(next).size() <= kLongestState ? next : State();
+    }
+    return "";
+  }
+
+  RandomSpec spec_;
+  uint32_t seed_;
+  frontend::Workspace workspace_;
+  ir::Program program_;
+  std::future<std::unique_ptr<TransitionSystem>> compiled_;
+  std::string failure_;
+};
+
+void compare_engines(RandomSpec (*random_spec)(uint32_t), uint32_t usual_count) {
+  const uint32_t first = setting("FAIRWAY_RANDOM_SEED", 0);
+  const uint32_t count = setting("FAIRWAY_RANDOM_SPECS", usual_count);
+  const size_t compilers = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+  Tally tally;
+  std::deque<Trial> trials;
+  for (uint32_t seed = first; seed < first + count || !trials.empty();) {
+    if (seed < first + count && trials.size() < compilers) {
+      trials.emplace_back(random_spec(seed), seed);
+      ++seed;
+    } else {
+      trials.front().finish(tally);
+      trials.pop_front();
     }
   }
-  return "";
+  std::cout << count << " specs: " << tally.steps << " steps, " << tally.values << " values and " << tally.errors
+            << " errors of queries, " << tally.searched_states << " states searched\n";
+  if (count < usual_count) return;
+  CHECK(tally.steps > 10 * kWalkSteps * count);
+  CHECK(tally.errors > tally.values / 50);
+  CHECK(tally.values > tally.errors);
+  CHECK(tally.searched_states > 10 * count);
 }
 
-std::string difference(const RandomSpec& spec, ir::Shapes shapes, uint32_t seed, std::set<Shape::Kind>& kinds) {
-  frontend::Workspace workspace;
-  for (const File& file : tla_files(spec.body, spec.config)) workspace.sources.add(file.name, file.text);
-  return driver::run_steps([&] {
-           ir::Program program = driver::compile_spec(driver::load_spec({"Test.tla", "", {}}, workspace), workspace);
-           for (ir::Program::NamedQuery& query : program.queries) {
-             if (query.expr->op == ir::Op::kBoolean) query.expr = query.expr->args[0];
-           }
-           const ir::PackedProgram packed = ir::pack_states(program, workspace.builder, shapes);
-           for (const PackedVariable& variable : packed.layout) add_kinds(variable.shape, kinds);
-           std::string problem;
-           const driver::Compiler compiler = driver::Compiler::find(problem).value();
-           const driver::Cache cache(test_cache_folder());
-           const driver::NativeChecker checker(backend::emit(packed, workspace.builder), compiler, cache);
-           std::unique_ptr<TransitionSystem> native = checker.load_cached();
-           if (!native) native = checker.compile([] { return false; });
-           SearchResult result;
-           result.message =
-               walk(program, *ir::interpret(program, workspace.builder), *native, shapes == ir::Shapes::kGuessed, seed);
-           return result;
-         })
-      .message;
-}
+TEST_CASE("generated code agrees with the evaluator on random TLA+", "[tla]") { compare_engines(random_tla_spec, 36); }
 
-TEST_CASE("generated code agrees with the evaluator on random specs, in every shape") {
-  constexpr ir::Shapes kLevels[] = {ir::Shapes::kGuessed, ir::Shapes::kProved, ir::Shapes::kGuessed,
-                                    ir::Shapes::kProved, ir::Shapes::kNone};
-  const uint32_t first = setting("FAIRWAY_RANDOM_SEED", 0);
-  std::set<Shape::Kind> kinds;
-  for (uint32_t seed = first; seed < first + setting("FAIRWAY_RANDOM_SPECS", std::size(kLevels)); ++seed) {
-    const RandomSpec spec = random_spec(seed);
-    INFO("seed " << seed << spec.body);
-    CHECK_THAT(difference(spec, kLevels[seed % std::size(kLevels)], seed, kinds), Catch::Equals(""));
-  }
-  CHECK(kinds.size() == static_cast<size_t>(Shape::Kind::kBitSet) + 1);
-}
-
-TEST_CASE("a value that fails a guard changes nothing but the time") {
-  const uint32_t seed = GENERATE(1U, 2U);
-  std::mt19937 random(seed);
-  const std::string factor = std::to_string(2 + random() % 5);
-  // The first outgrows a counter's room, and the second the bound of its type invariant.
-  const std::string body = "VARIABLES x, seen\nInit == x = 1 /\\ seen = {}\nNext == x < 1000000 /\\ x' = x * " +
-                           factor + " /\\ seen' \\in {seen, seen \\cup {x % 7}}\nTypeOK == x \\in " +
-                           (seed == 1 ? "Nat" : "0..500");
-  const std::string config = "INIT Init NEXT Next INVARIANT TypeOK CHECK_DEADLOCK FALSE";
-  const Checked expected = check_tla(body, config);
-  const Checked found = check_tla(body, config, {.engine = "native", .workers = 2});
-  CHECK_THAT(found.warnings, Catch::Contains("starts again"));
-  CHECK(found.verdict == (seed == 1 ? "ok" : "invariant"));
-  CHECK(found.distinct == expected.distinct);
-  CHECK(found.trace == expected.trace);
+TEST_CASE("generated code agrees with the evaluator on random Dafny", "[dafny]") {
+  compare_engines(random_dafny_spec, 16);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "driver/pipeline.h"
 #include "runtime/values/text.h"
+#include "tests/support/fact_batches.h"
 
 namespace fairway::testing {
 namespace {
@@ -29,14 +30,6 @@ Step step_texts(const TraceStep& step, const std::vector<std::string>& variables
     texts.values[variables[i]] = value;
   }
   return texts;
-}
-
-std::string emit(const std::vector<File>& files, const Options& options, driver::Language language) {
-  frontend::Workspace workspace;
-  std::string text;
-  const driver::Notify ignore = [](std::string_view) {};
-  const driver::Outcome outcome = driver::emit(lay_out(files, options, workspace), workspace, language, ignore, text);
-  return outcome.result.verdict == Verdict::kOk ? text : outcome.result.message;
 }
 
 }  // namespace
@@ -67,6 +60,7 @@ Checked check_files(const std::vector<File>& files, const Options& options) {
   checked.engine = run.engine;
   checked.report = text_report(result, style);
   checked.json = json_report(result, run, style);
+  note_if_facts(files, options, checked);
   return checked;
 }
 
@@ -79,14 +73,6 @@ std::vector<File> tla_files(const std::string& module_body, const std::string& c
 
 Checked check_tla(const std::string& module_body, const std::string& config, const Options& options) {
   return check_files(tla_files(module_body, config), options);
-}
-
-std::string emit_ir(const std::vector<File>& files, const Options& options) {
-  return emit(files, options, driver::Language::kIr);
-}
-
-std::string emit_cpp(const std::vector<File>& files, const Options& options) {
-  return emit(files, options, driver::Language::kCpp);
 }
 
 }  // namespace fairway::testing

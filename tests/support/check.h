@@ -59,10 +59,6 @@ Checked check_files(const std::vector<File>& files, const Options& options = {})
 /// takes up line 1 alone, so the body starts on line 2.
 Checked check_tla(const std::string& module_body, const std::string& config, const Options& options = {});
 
-/// What `fairway emit --ir` or `fairway emit` gives, or else the message that refuses the model.
-std::string emit_ir(const std::vector<File>& files, const Options& options = {});
-std::string emit_cpp(const std::vector<File>& files, const Options& options = {});
-
 /// Where the tests keep compiled checkers.
 std::string test_cache_folder();
 

@@ -74,6 +74,18 @@ TEST_CASE("what cannot be evaluated stops only a run that reaches it") {
   CHECK_THAT(checked.report, Catch::Contains(message));
 }
 
+// As assumptions, so that both engines' words for them are compared.
+TEST_CASE("an operator refuses operands outside its domain") {
+  const char* value =
+      GENERATE("1 \\div 0", "1 % 0", "2 ^ 70", "1 + \"a\"", "<<1, 2>>[3]", "[a |-> 1].b", "Head(<<>>)", "Tail(<<>>)",
+               "SubSeq(<<1, 2>>, 2, 3)", "Len({1})", "Append({1}, 2)", "Cardinality(<<1>>)",
+               "CHOOSE n \\in {1, 2} : n > 2", "CASE 1 > 2 -> 1", "IF 1 THEN 2 ELSE 3", "DOMAIN 3", "(1 :> 2)[0]",
+               "UNION {1, 2}", "{1} \\cup 2", "Assert(1 > 2, \"no\")");
+  const Checked checked = check_tla(std::string("ASSUME ToString(") + value + ") # \"\"", "");
+  INFO(value << '\n' << checked.report);
+  CHECK((checked.verdict == "error" || checked.verdict == "assertion"));
+}
+
 TEST_CASE("a damaged module gets an answer, and never an internal error") {
   const std::string intact = R"(VARIABLE x
 RECURSIVE Sum ( _ )

@@ -1,7 +1,8 @@
 """Runs the commands that the README, the samples and the manual show.
 
-After `$ fairway ...`, the indented lines have to be in its output, in that order; one may end in `...`. A command without
-the `$`, in a README, has to give a verdict. A page makes its files with "Save this as `NAME`:" before a fenced block, and
+After `$ fairway ...`, the indented lines have to be in its output, in that order; one may end in `...`. In a README, a command
+without the `$` is run too. Each has to end with the verdict in the comment after it, such as `# invariant`, or else with
+`ok`. A page makes its files with "Save this as `NAME`:" before a fenced block, and
 with the comments `<!-- write NAME: TEXT -->`, `<!-- append NAME: TEXT -->` and `<!-- replace NAME: OLD => NEW -->`.
 """
 
@@ -13,12 +14,24 @@ from pathlib import Path
 
 from harness import FAIRWAY, SOURCE, run_case
 
-VERDICTS = {0, 1, 10, 11, 12, 13, 14}
+EXIT_CODES = {
+    "ok": 0,
+    "different": 1,
+    "assumption": 10,
+    "deadlock": 11,
+    "invariant": 12,
+    "property": 13,
+    "assertion": 14,
+    "error": 75,
+    "model refused": 150,
+    "configuration refused": 151,
+    "incomplete": 152,
+}
 PARTS = re.compile(
     r"Save this as `(?P<saved>.+?)`:\s*```\w*\n(?P<text>(?s:.*?))```"
     r"|<!-- (?P<edit>write|append|replace) (?P<name>\S+): (?P<change>.*?) -->"
     r"|^    \$ fairway (?P<shown>.*)\n(?P<output>(?:    (?!\$).*\n|\n(?=    [^$]))*)"
-    r"|^    (?:fairway|build/fairway|\./dev run) (?P<plain>[^#\n]*)",
+    r"|^    (?:fairway|build/fairway|\./dev run) (?P<plain>.*)",
     re.MULTILINE,
 )
 
@@ -27,9 +40,14 @@ def pages() -> list[Path]:
     return sorted([*SOURCE.glob("*.md"), *SOURCE.glob("docs/*.md"), *SOURCE.glob("samples/**/*.md")])
 
 
-def run(arguments: str, folder: Path) -> "subprocess.CompletedProcess[str]":
+def run(line: str, folder: Path) -> str:
+    """Checks the command's verdict, and gives its output."""
+    arguments, _, comment = line.partition(" # ")
+    verdict = comment.strip() or "ok"
     command = [FAIRWAY, *shlex.split(arguments)]
-    return subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    done = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    assert done.returncode == EXIT_CODES[verdict], f"{line}: exit {done.returncode} is not {verdict}\n{done.stdout}"
+    return done.stdout
 
 
 def edit(path: Path, how: str, change: str) -> None:
@@ -57,11 +75,10 @@ def test_commands() -> None:
             elif part["edit"]:
                 edit(Path(part["name"]), part["edit"], part["change"])
             elif part["shown"]:
-                expect_lines(part["output"], run(part["shown"], folder).stdout)
+                expect_lines(part["output"], run(part["shown"], folder))
                 count += 1
             elif page.name == "README.md":
-                done = run(part["plain"], folder)
-                assert done.returncode in VERDICTS, f"{page}: {part['plain']}\n{done.stdout}"
+                run(part["plain"], folder)
                 count += 1
     assert count > 25
 
