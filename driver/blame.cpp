@@ -47,7 +47,10 @@ std::string witnesses_text(const ir::Explanation& explanation) {
 void blame_conjunct(Finding& result, const ir::Program& program, const ir::Builder& builder) {
   const Verdict verdict = result.verdict;
   if (verdict != Verdict::kAssumption && verdict != Verdict::kInvariant && verdict != Verdict::kProperty) return;
-  const ir::Explanation explanation = explain(result, program, builder);
+  ir::Explanation explanation = explain(result, program, builder);
+  // In a typed model, a local without a type is one that a pass made up.
+  if (!program.info.formats.empty())
+    std::erase_if(explanation.witnesses, [](const auto& witness) { return witness.local->type == nullptr; });
   if (explanation.witnesses.empty()) {
     if (explanation.conjunct == nullptr || is_same_span(explanation.conjunct, result.at)) return;
   }

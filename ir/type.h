@@ -28,19 +28,22 @@ struct Type {
 
   Kind kind = Kind::kOpaque;
   bool is_character = false;  ///< Of a kOpaque, whose values are then strings of length one.
-  std::string name;           ///< As a TYPE line of the configuration would spell it.
+  bool is_reference = false;  ///< Of a kOpaque, whose values are then those of runtime/library/objects.h.
+  std::string name = {};      ///< As a TYPE line of the configuration would spell it.
 
   /// A tuple's components; the element of a sequence, set or multiset; a map's key and value.
-  std::vector<const Type*> parts;
+  std::vector<const Type*> parts = {};
 
   /// Datatypes may refer to themselves. With several constructors, a record holds its own under `tag_key`.
-  std::vector<Constructor> constructors;
+  std::vector<Constructor> constructors = {};
   Value tag_key = kNothing;
 
   /// The set that a TYPE line gives: tried where nothing else fixes an unknown. Interned.
-  std::optional<Value> values;
+  std::optional<Value> values = {};
   /// MAX_SIZE, for a collection whose size nothing else fixes.
-  std::optional<int64_t> max_size;
+  std::optional<int64_t> max_size = {};
+  /// What to tell the user where nothing bounds an unknown, if no line of the configuration would help.
+  std::string remedy = {};
 };
 
 }  // namespace fairway::ir

@@ -8,6 +8,7 @@
 #include "runtime/library/conversions.h"
 #include "runtime/library/graphs.h"
 #include "runtime/library/input.h"
+#include "runtime/library/objects.h"
 #include "runtime/library/output.h"
 #include "runtime/library/quantified.h"
 #include "runtime/library/randomness.h"

@@ -58,6 +58,7 @@ constexpr Keyword kKeywords[] = {
     {"TYPE", &Config::types, false},
     {"TYPES", &Config::types, false},
     {"MAX_SIZE", &Config::max_size, false},
+    {"MAX_OBJECTS", &Config::max_objects, false},
 };
 
 /// Thrown once a fault is reported; reading goes on at the next keyword.
@@ -190,6 +191,11 @@ class Parser {
 
   void read(TypeValues& into) {
     into.type = name();
+    if (accept("<-")) {
+      into.replacement = name();
+      into.values.at = into.replacement->at;
+      return;
+    }
     expect("=");
     into.values = literal();
   }

@@ -42,9 +42,11 @@ struct Constant {
   std::optional<Name> replacement;
 };
 
+/// `type = values` or `type <- replacement`.
 struct TypeValues {
   Name type;
   Literal values;
+  std::optional<Name> replacement;
 };
 
 struct NamePair {
@@ -77,6 +79,7 @@ struct Config {
   std::optional<Name> class_name;
   std::vector<TypeValues> types;
   std::optional<Literal> max_size;
+  std::optional<Literal> max_objects;
 };
 
 /// Reports every fault, and gives what it could read.

@@ -11,7 +11,7 @@ namespace {
 
 using Kind = Entity::Kind;
 
-bool gives_this(const Entity& method) { return method.is(Kind::kConstructor) || modifies_this(method); }
+bool gives_this(const Entity& method) { return method.is(Kind::kConstructor) || !modified_fields(method).empty(); }
 bool is_method(const Entity& entity) { return entity.is(Kind::kMethod) || entity.is(Kind::kConstructor); }
 
 Export export_of(const Entity& entity) {
@@ -63,8 +63,9 @@ Term as_relation(Definitions& definitions, const Definition& heading, const Term
   for (const Term precondition : heading.preconditions) {
     parts.push_back(substitute(f.builder(), precondition, pair_up(heading.function->parameters, typed)));
   }
-  const AfterCall gives_the_rest = [&](Term self, Terms results) {
-    if (gives_this(entity)) results.insert(results.begin(), self);
+  const AfterCall gives_the_rest = [&](const Returned& left) {
+    Terms results = left.results;
+    if (gives_this(entity)) results.insert(results.begin(), left.self);
     for (size_t i = 0; i < results.size(); ++i) results[i] = f.equal(arguments[types.size() + i], results[i]);
     return f.all(results);
   };
@@ -81,6 +82,8 @@ Term as_operator_body(Definitions& definitions, const Entity& entity, const Term
   const Instance instance = definitions.table().instantiate(entity);
   for (const Type* arg : instance.args) close(arg, definitions.table().integer());
   const Definition heading = definitions.heading(instance);
+  if (heading.function->parameters.size() > argument_types(*heading.typing).size() && !entity.is(Kind::kVariant))
+    refuse(f.at(), entity.name() + " needs arrays, shared objects or two states, which TLA+ cannot pass");
   const Types& results = heading.typing->signature.results;
   if (entity.is(Kind::kVariant)) return definitions.encoding().construct(f, results[0], entity.name(), arguments);
   if (is_method(entity) || plain(results[0]).is(Type::Kind::kBool)) return as_relation(definitions, heading, arguments);
@@ -94,6 +97,7 @@ Term as_operator_body(Definitions& definitions, const Entity& entity, const Term
 std::shared_ptr<const Program> read_library(const SourceFile& file, Workspace& workspace) {
   std::shared_ptr<const Program> program;
   attempt(workspace.diagnostics, [&] { program = std::make_shared<const Program>(file, workspace.sources); });
+  if (program != nullptr) program->warn_of_syntax_errors(workspace.diagnostics);
   return program;
 }
 

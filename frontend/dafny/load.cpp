@@ -1,5 +1,6 @@
 #include "frontend/dafny/load.h"
 
+#include <llvm/ADT/ScopeExit.h>
 #include <llvm/ADT/SmallString.h>
 #include <llvm/Support/Path.h>
 
@@ -43,10 +44,15 @@ void add_claims(Definitions& definitions, const State& state, const config::Conf
   };
   add(config.invariants, {state.before()}, spec.invariants);
   add(config.constraints, {state.before()}, spec.constraints);
+  if (config.max_objects) spec.constraints.push_back(few_objects(definitions, state, *config.max_objects));
   add(config.action_constraints, {state.before(), state.after()}, spec.action_constraints);
   if (config.view) attempt(diagnostics, [&] { spec.view = view(definitions, state, *config.view); });
-  for (const config::Name& name : config.properties)
-    attempt(diagnostics, [&] { add_trace_lemma(definitions, state, name, spec); });
+  for (const config::Name& name : config.properties) {
+    attempt(diagnostics, [&] {
+      state.require_no_heap(name.at, "a lemma over a trace");
+      add_trace_lemma(definitions, state, name, spec);
+    });
+  }
 }
 
 ir::Spec lower(const Request& request, Workspace& workspace, Induction* induction) {
@@ -55,6 +61,7 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
   const SourceFile* file = workspace.sources.read(request.model, problem);
   if (file == nullptr) refuse(nullptr, problem);
   const Program program(*file, workspace.sources);
+  const auto warn = llvm::make_scope_exit([&] { program.warn_of_syntax_errors(diagnostics); });
   config::Config config = read_config(request, workspace);
   if (induction != nullptr) induction->focus(config);
   check_lines(program, config, diagnostics);

@@ -15,6 +15,8 @@ class Refusal : public std::runtime_error {
 
   Refusal(At at, const std::string& message, Blame blame) : std::runtime_error(message), at_(at), blame_(blame) {}
 
+  At at() const { return at_; }
+
   void report(ir::Diagnostics& diagnostics) const {
     if (blame_ == Blame::kModel) {
       diagnostics.error(at_, what());

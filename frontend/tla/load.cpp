@@ -64,6 +64,7 @@ void refuse_dafny_lines(const config::Config& config, const Modules& modules, co
     diagnostics.warning(at, "in a TLA+ model, " + keyword + " bounds only `fairway induct`");
   };
   if (config.max_size) ignore(config.max_size->at, "MAX_SIZE");
+  if (config.max_objects) ignore(config.max_objects->at, "MAX_OBJECTS");
   for (const config::TypeValues& line : config.types) {
     if (line.type.text == "int") ignore(line.type.at, "TYPE int");
   }

@@ -19,7 +19,8 @@ Form form_of(const Type& type) {
     case Type::Kind::kSet: return Form::kSet;
     case Type::Kind::kMultiset: return Form::kMultiset;
     case Type::Kind::kMap: return Form::kMap;
-    default: return type.is_character ? Form::kCharacter : Form::kPlain;
+    // As a datatype without constructors, null is written without quotes.
+    default: return type.is_reference ? Form::kDatatype : type.is_character ? Form::kCharacter : Form::kPlain;
   }
 }
 

@@ -1,4 +1,4 @@
-// The operators of the module Bitwise.
+// The operators of the module Bitwise, and those of Dafny's bit vectors.
 #pragma once
 
 #include "runtime/values/expect.h"
@@ -24,5 +24,9 @@ inline Value bits_shift_right(Value a, Value places, At at) {
   const int64_t bits = as_natural(a, at);
   return Value::integer(as_natural(places, at) < Value::kTagShift ? bits >> places.number() : 0);
 }
+
+/// These two give the lowest `width` bits of the result, and fail if that is too large for an integer.
+int64_t bits_product(int64_t a, int64_t b, int64_t width, At at);
+int64_t bits_shift_left(int64_t a, int64_t places, int64_t width, At at);
 
 }  // namespace fairway

@@ -60,7 +60,7 @@ Value map_of_items(Value pairs, At at) {
   for (const Value pair : as_set(pairs, at)) {
     const Object& parts = as_sequence(pair, at);
     if (!keys.empty() && same(keys.back(), parts[0]))
-      fail(at, "this map has two values for " + to_short_text(parts[0]));
+      fail(at, "this map has two values for " + to_short_text(parts[0], at));
     keys.push_back(parts[0]);
     values.push_back(parts[1]);
   }

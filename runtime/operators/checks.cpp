@@ -13,7 +13,7 @@ void fail_assertion(Value message, At at) {
 
 Value fail_with(const char* message, List<Value> shown, At at) {
   std::string text = message;
-  for (size_t i = 0; i < shown.size(); ++i) text += (i == 0 ? " " : ", ") + to_short_text(shown[i]);
+  for (size_t i = 0; i < shown.size(); ++i) text += (i == 0 ? " " : ", ") + to_short_text(shown[i], at);
   fail(at, text);
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
+#include "runtime/values/symbols.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
@@ -24,9 +25,17 @@ namespace {
 
 [[noreturn, gnu::noinline]] void fail_outside_domain(Value function, Value key, At at) {
   if (is_record(function) && key.is_string()) {
-    fail(at, "there is no field " + to_short_text(key) + " in " + to_short_text(function));
+    fail(at, "there is no field " + to_short_text(key) + " in " + to_short_text(function, at));
   }
-  fail(at, to_short_text(key) + " is not in the domain of " + to_short_text(function));
+  const bool is_empty_map = is_in_dafny(at) && function.object().size == 0;
+  fail(at,
+       to_short_text(key, at) + " is not in the domain of " + (is_empty_map ? "map[]" : to_short_text(function, at)));
+}
+
+[[noreturn, gnu::noinline]] void fail_without_parts(Value value, Value key, At at) {
+  if (!is_in_dafny(at) || !value.is_string()) fail_type(at, "a function, record or sequence", value);
+  // A constructor without fields is a string.
+  fail(at, "there is no field " + to_short_text(key) + " in " + std::string(text_of(value)));
 }
 
 }  // namespace
@@ -44,7 +53,8 @@ Value with_item(Value function, ptrdiff_t index, Value item) {
 }
 
 Value apply(Value function, Value key, At at) {
-  const Object& items = as_function(function, at);
+  if (!function.is_function()) fail_without_parts(function, key, at);
+  const Object& items = function.object();
   const ptrdiff_t index = index_of(items, key);
   if (index < 0) fail_outside_domain(function, key, at);
   return items.begin()[index];

@@ -39,7 +39,7 @@ Value joined(const Object& first, List<Value> second) {
 }
 
 [[noreturn]] void fail_outside(const std::string& what, Value sequence, At at) {
-  fail(at, what + " is out of range for " + to_short_text(sequence) + ", whose length is " +
+  fail(at, what + " is out of range for " + to_short_text(sequence, at) + ", whose length is " +
                std::to_string(length(sequence, at)));
 }
 

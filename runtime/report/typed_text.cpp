@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/formats.h"
+#include "runtime/library/objects.h"
 #include "runtime/report/typed_itf.h"
 #include "runtime/values/expect.h"
 #include "runtime/values/symbols.h"
@@ -34,6 +35,8 @@ class Writer {
   explicit Writer(const ModelInfo& info) : info_(info) {}
 
   std::string write(Value value, uint32_t index) const {
+    if (const int place = number_place(value); place >= 0)
+      return std::string(text_of(value.object()[1 - place])) + '#' + to_text(value.object()[place]);
     if (index == kNoFormat) return plain_text(value);
     const ValueFormat& format = info_.formats[index];
     if (value.is_string() && format.kind == Form::kCharacter) return character_text(value);

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/site.h"
 #include "runtime/values/value.h"
 
 namespace fairway {
@@ -13,6 +14,9 @@ std::string to_text(Value value);
 
 /// For messages: cut off with "..." after a few hundred characters.
 std::string to_short_text(Value value);
+/// The same, but in Dafny's syntax if that is the language of the place.
+std::string to_short_text(Value value, At at);
+bool is_in_dafny(At at);
 
 /// A string literal, with its quotes and escapes.
 std::string quoted(std::string_view text);

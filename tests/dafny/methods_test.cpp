@@ -68,7 +68,7 @@ TEST_CASE("A Dafny method's checks run even where nothing uses its results") {
       {"n := 0; if { case n > 0 => }", "assertion", "no case"},
       {"var a; if 1 < 0 { a := 1; } n := a;", "error", "before it is assigned"},
       {"n := *;", "error", "TYPE int"},
-      {"var a := new int[3];", "error", "an array"},
+      {"var a := 0.5;", "error", "the real number"},
   }));
   const Checked checked = run(statements, "{0}");
   INFO(statements << '\n' << checked.report);
@@ -99,8 +99,8 @@ TEST_CASE("A Dafny class is a state machine") {
       {counter("method Stay() modifies this ensures count != old(count) { }"), config, "assertion", 0,
        "postcondition of Stay"},
       {counter("method Skip() modifies this { assume count == 0; }"), config, "ok", 4, "An assume cut 3 paths"},
-      {counter("method Share(other: Counter) modifies this { }"), config, "error", 0, "aliasing"},
-      {counter("method Copy() modifies this { var c := new Counter(1); }"), config, "error", 0, "aliasing"},
+      {counter("method Share(other: Counter) modifies this { assert other == this; }"), config, "ok", 4},
+      {counter("method Copy() modifies this { var c := new Counter(1); c.Add(1); }"), config, "ok", 4},
       {counter("predicate Full() reads this { count == top } predicate Start() reads this { count == 0 }"),
        config + " TYPE nat = 0..3 WEAK_FAIRNESS Add LEADS_TO Start Full", "ok", 4},
       {counter(""), "", "error", 0, "TYPE nat"},

@@ -1,10 +1,19 @@
 // Quantifiers, comprehensions, `var` and patterns.
+#include <algorithm>
+
+#include "frontend/dafny/lower/boundedness.h"
 #include "frontend/dafny/lower/expressions.h"
 
 namespace fairway::frontend::dafny {
 
 using ast::Expr;
 using ir::Op;
+
+Term Expressions::range(const Formulas& f, const Type* type, Term unknown) {
+  const Term exists = heap(f.at()).range(type, unknown);
+  const Term demand = definitions_.demand(f, type, unknown);
+  return exists == nullptr ? demand : f.all({exists, demand});
+}
 
 Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders) {
   Unknowns result{{}, env_, nullptr};
@@ -13,7 +22,7 @@ Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders) {
     const ir::Local* local = definitions_.encoding().unknown(binder->name, binder->at, typing_.type(binder));
     result.locals.push_back(local);
     result.env = result.env.with(binder, f.ref(local));
-    if (const Term demand = definitions_.demand(f, typing_.type(binder), f.ref(local))) {
+    if (const Term demand = range(f, typing_.type(binder), f.ref(local))) {
       result.demands = f.all({result.demands, demand});
       result.env = result.env.knowing({demand});
     }
@@ -30,12 +39,43 @@ Term Expressions::quantifier(const Expr& expr) {
   return f.every(bound.locals, bound.demands == nullptr ? range : f.all({bound.demands, range}), body);
 }
 
+/// The binders of an `iset` or `imap`, which TYPE must not cut in silence. A set of plain numbers or strings has to
+/// bound itself. Any other is cut, since that is how a model's keys are configured, and can be asked only about those.
+Locals Expressions::uncut(const Expr& comprehension, const Locals& binders, Term range) {
+  Locals result = binders;
+  for (size_t i = 0; i < binders.size(); ++i) {
+    const ir::Type* type = binders[i]->type;
+    if (is_listed(type, Listed::kFinite) || is_evidently_bounded(binders[i], range)) continue;
+    const Type* declared = typing_.type(comprehension.binders[i]);
+    const bool is_key = comprehension.text == "imap"
+                            ? comprehension.args.size() == 2
+                            : comprehension.args[1] == nullptr && (known(declared).entity != nullptr || !type->values);
+    if (is_key && is_listed(type, Listed::kConfigured)) {
+      definitions_.cut_to_type(declared, comprehension.at);
+      continue;
+    }
+    if (is_key || !is_listed(type, Listed::kConfigured)) continue;
+    ir::Type* whole = definitions_.builder().type();
+    *whole = {.kind = type->values && type->kind == ir::Type::Kind::kInteger ? type->kind : ir::Type::Kind::kOpaque,
+              .name = type->name};
+    whole->remedy = "an infinite `" + comprehension.text + "` cannot be held as a value; bound it, or use a predicate";
+    result[i] = definitions_.builder().local(binders[i]->name, binders[i]->at, whole);
+  }
+  return result;
+}
+
 /// The set of `element` for all values of the binders within the range.
 Term Expressions::solutions(const Expr& expr, const InEnv& element) {
   const Unknowns bound = unknowns(expr.binders);
   const Term range = at(expr).all({bound.demands, closed(expr.args[0], bound.env)});
-  return definitions_.builder().bind(Op::kSolveAll, expr.at, bound.locals,
-                                     {range, element(bound.env.knowing({range}))});
+  ir::Builder& builder = definitions_.builder();
+  const Term each = element(bound.env.knowing({range}));
+  if (expr.text != "iset" && expr.text != "imap")
+    return builder.bind(Op::kSolveAll, expr.at, bound.locals, {range, each});
+  const Locals binders = uncut(expr, bound.locals, range);
+  const Substitution renaming = pair_up(bound.locals, at(expr).refs(binders));
+  return builder.bind(Op::kSolveAll, expr.at, binders,
+                      {substitute(builder, range, renaming), substitute(builder, each, renaming)});
 }
 
 Term Expressions::map_comprehension(const Expr& expr) {
@@ -54,8 +94,7 @@ Term Expressions::map_comprehension(const Expr& expr) {
 
 Term Expressions::such_that(const Expr& expr) {
   const Formulas f = at(expr);
-  definitions_.note(expr.at,
-                    "where several values satisfy this `:|`, only the least is tried; to try each, use `exists`");
+  definitions_.omissions().warn(Unchecked::kLeastChoice, expr.at);
   const Term candidates = solutions(expr, [&](const Env& env) {
     Terms values;
     for (const ast::Variable* binder : expr.binders) values.push_back(env.read(f, binder));
@@ -75,9 +114,22 @@ Term Expressions::such_that(const Expr& expr) {
 /// Binds the patterns from `index` on.
 Term Expressions::let(const Expr& expr, size_t index, const Terms& values, const Env& env) {
   if (index == values.size()) return closed(expr.args.back(), env);
-  return Expressions(definitions_, typing_, env)
-      .match(at(expr), values[index], typing_.type(expr[index]), {expr.patterns[index]},
-             [&](size_t /*only*/, const Env& inner) { return let(expr, index + 1, values, inner); });
+  const Formulas f = at(expr);
+  const Term result =
+      Expressions(definitions_, typing_, env)
+          .match(f, values[index], typing_.type(expr[index]), {expr.patterns[index]},
+                 [&](size_t /*only*/, const Env& inner) { return let(expr, index + 1, values, inner); });
+  if (result->op != Op::kLet || result->args[0] != values[index] || !definitions_.omissions().may_fail(values[index]) ||
+      surely_reads(result->body(), result->binder(), false)) {
+    return result;
+  }
+  // In a relation, the value may hold unknowns that only some paths fix.
+  const bool is_predicate = plain(typing_.type(expr)).is(Type::Kind::kBool);
+  if (is_predicate && result->body()->reads(result->binder())) {
+    may_go_unused(values[index]);
+    return result;
+  }
+  return strictly(f, result, is_predicate);
 }
 
 Term Expressions::match(const Formulas& f, Term subject, const Type* type,

@@ -10,7 +10,8 @@ using Form = ast::Expr::Kind;
 using Kind = Type::Kind;
 
 bool restricts(const Type& type) {
-  return type.is(Kind::kNat) || (type.base != nullptr && type.entity->decl->value != nullptr);
+  return type.is(Kind::kNat) || type.is(Kind::kBitVector) ||
+         (type.base != nullptr && type.entity != nullptr && type.entity->decl->value != nullptr);
 }
 
 /// Through synonyms, but not through subset types.
@@ -22,7 +23,7 @@ const Type& unaliased(const Type* type) {
 bool is_within(const Type* source, const Type* target) {
   const Type& wanted = unaliased(target);
   for (const Type* given = &known(source); true; given = &known(given->base)) {
-    if (given->kind == wanted.kind && given->entity == wanted.entity)
+    if (given->kind == wanted.kind && given->entity == wanted.entity && given->width == wanted.width)
       return std::ranges::equal(given->args, wanted.args, is_within);
     if (given->base == nullptr) return !restricts(wanted) && wanted.args.empty();
   }
@@ -33,7 +34,11 @@ bool is_within(const Type* source, const Type* target) {
 bool conforms(const Typing& typing, const ast::Expr& expr, const Type* target) {
   const Type& wanted = unaliased(target);
   // A datatype's own fields are checked where it is constructed.
-  if (!restricts(wanted) && wanted.args.empty()) return true;
+  if (!restricts(wanted) && (wanted.args.empty() || is_object(&wanted))) return true;
+  // Each operation on these keeps to the type, or is checked.
+  const bool is_operation = expr.kind == Form::kArithmetic || expr.kind == Form::kNegate || expr.kind == Form::kNot;
+  if (is_operation && (wanted.is(Kind::kNewtype) || wanted.is(Kind::kBitVector)) && alike(typing.type(expr), &wanted))
+    return true;
   const auto all_from = [&](size_t first) {
     return std::all_of(expr.args.begin() + static_cast<ptrdiff_t>(first), expr.args.end(),
                        [&](const ast::Expr* part) { return conforms(typing, *part, target); });
@@ -51,7 +56,8 @@ bool conforms(const Typing& typing, const ast::Expr& expr, const Type* target) {
     case Form::kArithmetic:
       if (wanted.is(Kind::kNat)) return expr.text == "%" || (expr.text != "-" && all_from(0));
       return !restricts(wanted) && (expr.text == "+" ? all_from(0) : conforms(typing, expr[0], target));
-    case Form::kSlice: return !restricts(wanted) && conforms(typing, expr[0], target);
+    case Form::kSlice:
+      return !restricts(wanted) && !is_object(typing.type(expr[0])) && conforms(typing, expr[0], target);
     case Form::kUpdate:
       return !restricts(wanted) && conforms(typing, expr[0], target) && conforms(typing, expr[2], wanted.args.back()) &&
              (wanted.is(Kind::kSeq) || conforms(typing, expr[1], wanted.args[0]));

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "frontend/dafny/lower/boundedness.h"
+#include "frontend/dafny/lower/computed_types.h"
 #include "frontend/dafny/lower/expressions.h"
 #include "frontend/dafny/lower/statements.h"
 #include "ir/walk.h"
@@ -16,29 +18,6 @@ Env parameter_env(const Formulas& f, const Definition& definition) {
   return Env::entering(*definition.typing, f.refs(definition.function->parameters)).knowing(definition.preconditions);
 }
 
-bool is_evidently_bounded(const ir::Local* binder, Term condition) {
-  bool below = false;
-  bool above = false;
-  for (const Term conjunct : conjuncts(condition)) {
-    if (conjunct->args.size() != 2) continue;
-    const bool left = conjunct->args[0]->is_ref(binder);
-    const bool right = conjunct->args[1]->is_ref(binder);
-    if ((conjunct->op == Op::kIn && left) || (conjunct->op == Op::kEqual && left != right)) return true;
-    if (conjunct->op != Op::kLess && conjunct->op != Op::kLessEqual) continue;
-    const bool other_is_known = !conjunct->args[left ? 1 : 0]->reads(binder);
-    above = above || (left && other_is_known);
-    below = below || (right && other_is_known);
-  }
-  return (below && above) || binder->type == nullptr || binder->type->kind == ir::Type::Kind::kBoolean;
-}
-
-bool may_need_bounds(Term term) {
-  return term == nullptr || ir::any_node(term, [](Term node) {
-           return (node->op == Op::kSolve || node->op == Op::kSolveAll) &&
-                  !std::ranges::all_of(node->binders, [&](auto* x) { return is_evidently_bounded(x, node->args[0]); });
-         });
-}
-
 }  // namespace
 
 Definitions::Definitions(const Program& program, const config::Config& config, ir::Builder& builder,
@@ -47,7 +26,16 @@ Definitions::Definitions(const Program& program, const config::Config& config, i
       diagnostics_(diagnostics),
       substitutes_(std::move(substitutes)),
       settings_(config, program, builder),
-      encoding_(builder, typings_.table(), settings_) {}
+      sharing_(typings_, program, config),
+      encoding_(builder, typings_.table(), settings_, sharing_),
+      omissions_(diagnostics) {
+  omissions_.warn(Unchecked::kIdentity, sharing_.first_unknown_identity());
+  for (const config::TypeValues& line : config.types) {
+    if (!line.replacement) continue;
+    settings_.set_computed(line, compute_type(*this, program, line));
+    encoding_.refresh_values();
+  }
+}
 
 const Definition* Definitions::find(const ir::Function* function) const {
   const auto found = by_function_.find(function);
@@ -62,6 +50,11 @@ void Definitions::declare(const Instance& instance, Definition& definition) {
   for (size_t i = 0; i < typing.signature.parameters.size(); ++i) {
     parameters.push_back(builder_.local(decl.parameters[i]->name, decl.parameters[i]->at));
   }
+  if (decl.is_twostate || sharing_.takes_heap(typing.signature)) parameters.push_back(builder_.local("heap", decl.at));
+  if (decl.is_twostate)
+    parameters.insert(parameters.end(), {builder_.local("old(this)", decl.at), builder_.local("old(heap)", decl.at)});
+  if (decl.kind != Entity::Kind::kLemma) omissions_.warn(Unchecked::kDecreases, decl.decreases);
+  omissions_.warn(Unchecked::kWitness, decl.witness);
   definition.typing = &typing;
   definition.function = builder_.function(instance.entity->qualified_name(), decl.at, std::move(parameters));
   definition.function->names_action = false;
@@ -105,10 +98,16 @@ Term Definitions::function_body(const Definition& definition) {
   const Formulas f = at(decl.at);
   if (is_function(typing.signature.results[0])) refuse(decl.at, "a function cannot give a function as its result");
   if (const config::Constant* line = entity.is_type() ? nullptr : settings_.binding(entity)) {
-    return bound_body(definition, *line);
+    const Term body = bound_body(definition, *line);
+    return definition.function->parameters.empty() ? body : checked_result(definition, body, false);
+  }
+  if (entity.is_type()) {
+    const Term condition = Expressions::closed(*this, typing, parameter_env(f, definition), *decl.value);
+    return yielding_to_type(f, table().declared(typing.instance), f.ref(definition.function->parameters[0]), condition);
   }
   if (decl.value != nullptr) {
-    return checked_result(definition, Expressions::closed(*this, typing, parameter_env(f, definition), *decl.value));
+    return checked_result(definition, Expressions::closed(*this, typing, parameter_env(f, definition), *decl.value),
+                          true);
   }
   if (const Term given = substitutes_ ? substitutes_(entity, f.refs(definition.function->parameters)) : nullptr)
     return given;
@@ -126,6 +125,7 @@ Term Definitions::bound_body(const Definition& definition, const config::Constan
   const Formulas f = at(line.name.at);
   Terms call = f.refs(definition.function->parameters);
   if (signature.receiver != nullptr) call.erase(call.begin());
+  call.resize(signature.parameters.size());
   call.insert(call.begin(), configured(line, table().make(Type::Kind::kArrow, parts)));
   return f(Op::kInvoke, call);
 }
@@ -152,7 +152,9 @@ Term Definitions::configured(const config::Constant& line, const Type* type) {
   }
   if (is_nullary) return f.string(entity.name());
   const ir::Function* function = of(instance).function;
-  return is_function(type) ? as_operator(f, function, {}) : builder_.call(function, f.at(), {});
+  const Terms no_heap(function->parameters.size() - signature.parameters.size(),
+                      f.fail("a function that the configuration gives cannot read an object"));
+  return is_function(type) ? as_operator(f, function, {}, no_heap) : builder_.call(function, f.at(), no_heap);
 }
 
 Term Definitions::parameter_value(const config::Constant& line, const Type* type) {
@@ -181,31 +183,52 @@ void Definitions::assume_specification(const Definition& definition, const confi
   }
 }
 
-/// A predicate's postcondition is checked where it is true, which keeps it a conjunction for the solver.
-Term Definitions::checked_result(const Definition& definition, Term body) {
+Terms Definitions::postconditions(const Definition& definition, Term result) {
   const Typing& typing = *definition.typing;
   const ast::Decl& decl = typing.instance.decl();
-  const Type* type = typing.signature.results[0];
   const Formulas f = at(decl.at);
-  const bool is_predicate = plain(type).is(Type::Kind::kBool);
-  const ir::Local* local = builder_.local(decl.results.empty() ? "result" : decl.results[0]->name, decl.at);
   Env env = parameter_env(f, definition);
-  env.result = is_predicate ? f.boolean(true) : f.ref(local);
+  env.result = result;
   env.own_call = builder_.call(definition.function, decl.at, f.refs(definition.function->parameters));
-  if (!decl.results.empty()) env = env.with(decl.results[0], env.result);
-
+  if (!decl.results.empty()) env = env.with(decl.results[0], result);
   Terms checks;
-  if (!is_predicate && has_demand(type) && !conforms(typing, *decl.value, type)) {
-    checks.push_back(
-        f.assertion(demand(f, type, env.result), "the result of " + decl.name + " is not a " + to_text(type)));
-  }
   for (const ast::Expr* clause : decl.postconditions) {
     const Term holds = if_computable(clause->at, [&] { return Expressions::closed(*this, typing, env, *clause); });
     if (holds != nullptr)
       checks.push_back(at(clause->at).assertion(holds, "a postcondition of " + decl.name + " does not hold"));
   }
-  if (checks.empty()) return body;
-  return is_predicate ? f.all({body, f.all(checks)}) : builder_.let(local, body, f.after(checks, env.result, false));
+  return checks;
+}
+
+/// `is_own` if the body is the declaration's, and not the configuration's.
+Term Definitions::checked_result(const Definition& definition, Term body, bool is_own) {
+  const Typing& typing = *definition.typing;
+  const ast::Decl& decl = typing.instance.decl();
+  const Type* type = typing.signature.results[0];
+  const Formulas f = at(decl.at);
+  if (plain(type).is(Type::Kind::kBool)) {
+    // A predicate stays a conjunction, for the solver: the checks for false come in front, and those for true behind.
+    Terms parts;
+    for (const Term check : postconditions(definition, f.boolean(false))) {
+      const Term holds = check->args[0];
+      if (holds->op == Op::kImplies && holds->args[0]->is(kFalse)) continue;
+      parts.push_back(at(check->at)(Op::kAssert, {f.any({holds, substitute(builder_, body, {})}), check->args[1]}));
+    }
+    parts.push_back(body);
+    std::ranges::copy(postconditions(definition, f.boolean(true)), std::back_inserter(parts));
+    return f.all(parts);
+  }
+  const ir::Local* local = builder_.local(decl.results.empty() ? "result" : decl.results[0]->name, decl.at);
+  Terms checks;
+  if (has_demand(type) && !(is_own && conforms(typing, *decl.value, type))) {
+    checks.push_back(
+        f.assertion(demand(f, type, f.ref(local)), "the result of " + decl.name + " is not a " + to_text(type)));
+  }
+  if (is_own && sharing_.is_reference(type) && !is_nullable(type) && is_nullable(typing.type(*decl.value)))
+    checks.push_back(
+        f.assertion(f(Op::kNot, {f.equal(f.ref(local), Heap::null(f))}), "the result of " + decl.name + " is null"));
+  std::ranges::copy(postconditions(definition, f.ref(local)), std::back_inserter(checks));
+  return checks.empty() ? body : builder_.let(local, body, f.after(checks, f.ref(local), false));
 }
 
 Term Definitions::if_computable(At at, const std::function<Term()>& lower) {
@@ -213,11 +236,8 @@ Term Definitions::if_computable(At at, const std::function<Term()>& lower) {
   Term condition = nullptr;
   attempt(ignored, [&] { condition = lower(); });
   // A function that is still without a body is the one that the condition stands in, or calls it.
-  if (!may_need_bounds(condition) &&
-      std::ranges::none_of(ir::reachable_functions({condition}), may_need_bounds, &ir::Function::body)) {
-    return condition;
-  }
-  diagnostics_.note(at, "this condition is left to Dafny's verifier, since it may be unbounded or circular");
+  if (!may_need_bounds(condition, Listed::kFinite)) return condition;
+  omissions_.warn(Unchecked::kUnboundedCondition, at);
   return nullptr;
 }
 

@@ -5,13 +5,15 @@
 #include <set>
 
 #include "frontend/dafny/lower/encoding.h"
+#include "frontend/dafny/lower/unchecked.h"
 #include "frontend/dafny/refusal.h"
 #include "frontend/dafny/typing/typing.h"
 #include "ir/spec.h"
 
 namespace fairway::frontend::dafny {
 
-/// Its function takes `this` first, where there is one.
+/// Its function takes `this` first, where there is one, and after its own parameters the heap, where Sharing says so.
+/// A `twostate` one always takes the heap, and then the earlier `this` and the earlier heap.
 struct Definition {
   const Typing* typing = nullptr;
   ir::Function* function = nullptr;
@@ -30,7 +32,9 @@ class Definitions {
 
   ir::Builder& builder() { return builder_; }
   Formulas at(At place) { return {builder_, place}; }
-  void note(At place, std::string message) { diagnostics_.note(place, std::move(message)); }
+  Omissions& omissions() { return omissions_; }
+  ir::Diagnostics& diagnostics() { return diagnostics_; }
+  const Sharing& sharing() const { return sharing_; }
   Typings& typings() { return typings_; }
   TypeTable& table() { return typings_.table(); }
   const Settings& settings() const { return settings_; }
@@ -54,16 +58,25 @@ class Definitions {
   Term demand(const Formulas& f, const Type* type, Term value);
   bool has_demand(const Type* type);
 
+  /// Records that some `iset` or `imap` holds only those keys of the type that the configuration lists.
+  void cut_to_type(const Type* key, At place);
+  /// Whether no such cut can have lost the key.
+  Term is_within_cuts(const Formulas& f, const Type* key, Term value);
+
   /// The condition that `lower` gives, if it can be computed without bounds that the model itself does not need.
-  /// Otherwise null, with a note. Proofs put such conditions in functions and loops, and they must not stop a search.
+  /// Otherwise null, with a warning. Proofs put such conditions in functions and loops, and they must not stop a
+  /// search.
   Term if_computable(At at, const std::function<Term()>& lower);
 
  private:
+  ir::Function* cuts_of(const Type* key, At at);
   void declare(const Instance& instance, Definition& definition);
   Term function_body(const Definition& definition);
   Term bound_body(const Definition& definition, const config::Constant& line);
-  Term checked_result(const Definition& definition, Term body);
+  Term checked_result(const Definition& definition, Term body, bool is_own);
+  Terms postconditions(const Definition& definition, Term result);
   void assume_specification(const Definition& definition, const config::Constant& line);
+  Term yielding_to_type(const Formulas& f, const Type* type, Term value, Term condition);
   Term record_demand(const Formulas& f, const Type& record, Term value);
   bool has_demand(const Type* type, std::set<const Entity*>& seen);
 
@@ -72,7 +85,10 @@ class Definitions {
   Substitutes substitutes_;
   Typings typings_;
   Settings settings_;
+  Sharing sharing_;
   Encoding encoding_;
+  Omissions omissions_;
+  std::map<std::string, ir::Function*> cuts_;
   std::map<std::string, Definition> definitions_;
   std::map<const ir::Function*, const Definition*> by_function_;
   std::map<std::string, const ir::Function*> record_demands_;

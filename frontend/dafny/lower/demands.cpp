@@ -1,7 +1,9 @@
 // What `nat`, subset types and newtypes ask of a value, wherever in it they occur.
 #include <algorithm>
 
+#include "frontend/dafny/lower/bit_vectors.h"
 #include "frontend/dafny/lower/definitions.h"
+#include "ir/walk.h"
 
 namespace fairway::frontend::dafny {
 
@@ -15,7 +17,10 @@ bool Definitions::has_demand(const Type* type) {
 
 bool Definitions::has_demand(const Type* type, std::set<const Entity*>& seen) {
   const Type& found = known(type);
-  if (found.is(Kind::kNat)) return true;
+  if (found.is(Kind::kNat) || found.is(Kind::kBitVector)) return true;
+  // An object's fields are checked where they are assigned.
+  if (sharing_.is_reference(type) && !found.is(Kind::kAlias)) return false;
+  if (found.is(Kind::kNullable)) return has_demand(found.base, seen);
   if (found.base != nullptr) return found.entity->decl->value != nullptr || has_demand(found.base, seen);
   if (found.is(Kind::kArrow)) return false;
   if (std::ranges::any_of(found.args, [&](const Type* arg) { return has_demand(arg, seen); })) return true;
@@ -32,12 +37,15 @@ Term Definitions::demand(const Formulas& f, const Type* type, Term value) {
   const auto each = [&](Term set, const Formulas::Body& body) { return f.over(Op::kForall, set, body); };
   switch (found.kind) {
     case Kind::kNat: return f(Op::kLessEqual, {f.integer(0), value});
+    case Kind::kBitVector: return yielding_to_type(f, type, value, fits_in_bits(f, found.width, value));
+    case Kind::kNullable: return demand(f, found.base, value);
     case Kind::kAlias:
     case Kind::kNewtype: {
-      const bool has_condition = found.entity->decl->value != nullptr;
-      const Term own =
-          has_condition ? builder_.call(of({found.entity, found.args}).function, f.at(), {value}) : nullptr;
-      return f.all({demand(f, found.base, value), own});
+      if (found.entity->decl->value == nullptr) return demand(f, found.base, value);
+      const ir::Function* condition = of({found.entity, found.args}).function;
+      Terms arguments{value};
+      arguments.resize(condition->parameters.size(), f.fail("the condition of a type cannot read an object"));
+      return f.all({demand(f, found.base, value), builder_.call(condition, f.at(), arguments)});
     }
     case Kind::kSet: return each(value, [&](Term element) { return part(0, element); });
     case Kind::kMultiset: return each(f(Op::kDomain, {value}), [&](Term element) { return part(0, element); });
@@ -54,6 +62,22 @@ Term Definitions::demand(const Formulas& f, const Type* type, Term value) {
     case Kind::kRecord: return record_demand(f, found, value);
     default: return f.boolean(true);
   }
+}
+
+/// The solver would try all of `0 <= x < 256` before it looked at a TYPE line. So where a line names the type, or the
+/// type is too wide to list, its upper bound becomes a mere test, and it is searched as a `nat` is.
+Term Definitions::yielding_to_type(const Formulas& f, const Type* type, Term value, Term condition) {
+  constexpr int64_t kMostListed = 1 << 16;
+  if (!stored(type).is(Kind::kInt) || (settings_.own_line(type) == nullptr && !settings_.values(type)))
+    return condition;
+  Terms parts = conjuncts(condition);
+  for (Term& part : parts) {
+    if ((part->op != Op::kLess && part->op != Op::kLessEqual) || !ir::alike(part->args[0], value)) continue;
+    const bool is_wide = part->args[1]->is_literal() && part->args[1]->value.number() > kMostListed;
+    if (is_wide || settings_.own_line(type) != nullptr)
+      part = builder_.native("equal", part->at, {part, f.boolean(true)});
+  }
+  return f.all(parts);
 }
 
 /// A function, since a datatype may hold itself.
@@ -82,6 +106,34 @@ Term Definitions::record_demand(const Formulas& f, const Type& record, Term valu
   }
   function->body = there.all(cases);
   return builder_.call(function, f.at(), {value});
+}
+
+/// A predicate that grows with each cut, which may be met after the places that ask.
+ir::Function* Definitions::cuts_of(const Type* key, At at) {
+  ir::Function*& function = cuts_[to_text(table().widened(key))];
+  if (function != nullptr) return function;
+  function = builder_.function("IsWithinType", at, {builder_.local("key", at)});
+  function->names_action = false;
+  function->body = builder_.boolean(true, at);
+  return function;
+}
+
+void Definitions::cut_to_type(const Type* key, At place) {
+  const Formulas f = at(place);
+  omissions_.warn(Unchecked::kInfiniteCollection, place);
+  ir::Function* function = cuts_of(key, place);
+  const Term asked = f.ref(function->parameters[0]);
+  const ir::Local* each = encoding_.unknown("a key", place, key);
+  // The union keeps the set from being read as its condition.
+  const Term listed =
+      f(Op::kUnion, {f(Op::kSet, {}),
+                     builder_.bind(Op::kSolveAll, place, {each}, {f.all({demand(f, key, f.ref(each))}), f.ref(each)})});
+  const Term is_no_key = f(Op::kNot, {f.all({demand(f, key, asked)})});
+  function->body = f.all({function->body, f.any({is_no_key, f(Op::kIn, {asked, listed})})});
+}
+
+Term Definitions::is_within_cuts(const Formulas& f, const Type* key, Term value) {
+  return builder_.call(cuts_of(key, f.at()), f.at(), {value});
 }
 
 }  // namespace fairway::frontend::dafny

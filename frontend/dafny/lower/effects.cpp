@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "frontend/dafny/lower/env.h"
 #include "frontend/dafny/syntax/frames.h"
 
 namespace fairway::frontend::dafny {
@@ -14,6 +15,8 @@ using ast::Stmt;
 bool holds(const ast::Variables& variables, const ast::Variable* variable) {
   return std::ranges::find(variables, variable) != variables.end();
 }
+
+bool is_this(const Expr* receiver) { return receiver == nullptr || receiver->kind == Expr::Kind::kThis; }
 
 class Choices {
  public:
@@ -29,7 +32,7 @@ class Choices {
   }
 
   bool in_statement(const Typing& typing, const Stmt& outer) {
-    return any_statement(outer, [&](const Stmt& stmt) { return directly(typing, stmt); });
+    return typing.any_statement(outer, [&](const Stmt& stmt) { return directly(typing, stmt); });
   }
 
  private:
@@ -58,13 +61,27 @@ class Choices {
 
 }  // namespace
 
-bool modifies_this(const Entity& method) {
-  return method.has_receiver() && method.parent->is_mutable_class() && frame_may_hold_this(*method.decl);
+bool is_action(const Entity& method) {
+  return method.has_receiver() && method.is(Entity::Kind::kMethod) && method.parent->is(Entity::Kind::kClass) &&
+         !method.decl->modifies.empty();
+}
+
+ast::Variables modified_fields(const Entity& method) {
+  if (!is_action(method)) return {};
+  ast::Variables fields = fields_of(*method.parent, true);
+  std::erase_if(fields, [&](const ast::Variable* field) {
+    return std::ranges::none_of(method.decl->modifies, [&](const Expr* frame) {
+      if (frame->kind == Expr::Kind::kFieldFrame) return frame->text == field->name && is_this(frame->args[0]);
+      return frame->kind == Expr::Kind::kArbitrary || is_this(frame);
+    });
+  });
+  return fields;
 }
 
 ast::Variables fields_of(const Entity& owner, bool mutable_only) {
   ast::Variables result;
   for (const Entity* member : owner.members) {
+    if (member->is_field()) require_parsed(*member);
     if (mutable_only ? member->is(Entity::Kind::kField) : member->is_field())
       result.push_back(member->decl->parameters[0]);
   }
@@ -78,16 +95,22 @@ ast::Variables assigned_in(const Typing& typing, const Stmt& stmt) {
       if (!holds(result, variable)) result.push_back(variable);
     }
   };
-  any_statement(stmt, [&](const Stmt& inner) {
+  typing.any_statement(stmt, [&](const Stmt& inner) {
     if (inner.kind == Stmt::Kind::kFor) {
       add(inner.declared);
       return false;
     }
-    for (const Expr* target : inner.targets) add({typing.meaning(*target).variable});
+    for (const Expr* target : inner.targets) {
+      const Meaning& meaning = typing.meaning(*target);
+      if (meaning.variable != nullptr && is_this(meaning.receiver)) add({meaning.variable});
+      if (meaning.kind != Meaning::Kind::kVariable) add({Env::heap_variable()});
+    }
     if (inner.kind == Stmt::Kind::kReturn && !inner.values.empty()) add(typing.instance.decl().results);
     for (const Expr* value : inner.values) {
       const Instance* method = typing.method_called(*value);
-      if (method != nullptr && modifies_this(*method->entity)) add(fields_of(*method->entity->parent, true));
+      if (method != nullptr && is_this(typing.meaning(*value).receiver)) add(modified_fields(*method->entity));
+      if (method != nullptr || value->kind == Expr::Kind::kNew || value->kind == Expr::Kind::kNewArray)
+        add({Env::heap_variable()});
     }
     return false;
   });
@@ -99,7 +122,7 @@ ast::Variables left_open(const Typing& typing) {
   ast::Variables result =
       entity.is(Entity::Kind::kConstructor) ? fields_of(*entity.parent, false) : entity.decl->results;
   if (entity.decl->body == nullptr || entity.is(Entity::Kind::kLemma)) {
-    if (modifies_this(entity)) std::ranges::copy(fields_of(*entity.parent, true), std::back_inserter(result));
+    std::ranges::copy(modified_fields(entity), std::back_inserter(result));
     return result;
   }
   const ast::Variables assigned = assigned_in(typing, *entity.decl->body);

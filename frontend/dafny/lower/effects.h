@@ -5,10 +5,13 @@
 
 namespace fairway::frontend::dafny {
 
-/// Whether its `modifies` clause may hold `this` or a field of it.
-bool modifies_this(const Entity& method);
+/// Whether it belongs to a class and has a `modifies` clause.
+bool is_action(const Entity& method);
+/// The `var` fields of `this` that its `modifies` clause names, alone or with the whole object.
+ast::Variables modified_fields(const Entity& method);
 
-/// The variables and fields of `this` that the statement may assign, in the order in which it first names them.
+/// The variables, the fields of `this` and the heap, if the statement may assign them, in the order in which it first
+/// names them.
 ast::Variables assigned_in(const Typing& typing, const ast::Stmt& stmt);
 
 /// The results of a method, and the fields of a constructor, that its body never assigns: they may have any value.

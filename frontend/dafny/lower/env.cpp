@@ -15,7 +15,10 @@ Env Env::entering(const Typing& typing, const Terms& arguments) {
   Env env;
   auto next = arguments.begin();
   if (takes_this(typing)) env.self = *next++;
-  for (size_t i = 0; next != arguments.end(); ++i) env.slots.push_back({typing.instance.decl().parameters[i], *next++});
+  for (size_t i = 0; i < typing.signature.parameters.size() && next != arguments.end(); ++i)
+    env.slots.push_back({typing.instance.decl().parameters[i], *next++});
+  if (next != arguments.end()) env = env.with_heap(*next++);
+  if (next != arguments.end()) env.earlier.push_back({"", env.self != nullptr ? next[0] : nullptr, next[1]});
   return env;
 }
 
@@ -27,9 +30,38 @@ const Env::Slot* Env::find(const ast::Variable* variable) const {
 Term Env::read(const Formulas& f, const ast::Variable* variable) const {
   const Slot* slot = find(variable);
   if (slot == nullptr) refuse(f.at(), variable->name + " has no value here");
-  if (!slot->maybe_unassigned) return slot->value;
-  const Term failure = f.fail(variable->name + " is read before it is assigned; for any value, assign it `*`");
-  return f(ir::Op::kIf, {f.equal(slot->value, unassigned(f)), failure, slot->value});
+  return slot->maybe_unassigned ? assigned(f, slot->value, variable->name) : slot->value;
+}
+
+Term Env::assigned(const Formulas& f, Term value, const std::string& name) {
+  const Term failure = f.fail(name + " is read before it is assigned; for any value, assign it `*`");
+  return f(ir::Op::kIf, {f.equal(value, unassigned(f)), failure, value});
+}
+
+const ast::Variable* Env::heap_variable() {
+  static const ast::Variable kHeap{"heap"};
+  return &kHeap;
+}
+
+Term Env::heap() const {
+  const Slot* slot = find(heap_variable());
+  return slot == nullptr ? nullptr : slot->value;
+}
+
+Term Env::unknown_at(const Terms& path) const {
+  const auto found = std::ranges::find_if(open_places, [&](const OpenPlace& place) {
+    return (place.heap == nullptr || place.heap == heap()) && std::ranges::equal(place.path, path, ir::alike);
+  });
+  return found == open_places.end() ? nullptr : found->unknown;
+}
+
+Env Env::naming(Term value, Term name) const {
+  Env env = *this;
+  for (OpenPlace& place : env.open_places) {
+    if (place.heap == value) place.heap = name;
+    if (place.path[0] == value) place.path[0] = name;
+  }
+  return env;
 }
 
 Env Env::with(const ast::Variable* variable, Term value, bool maybe_unassigned) const {

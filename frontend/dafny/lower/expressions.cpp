@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "frontend/dafny/lower/bit_vectors.h"
 #include "frontend/dafny/lower/operators.h"
 
 namespace fairway::frontend::dafny {
@@ -51,6 +52,15 @@ void Expressions::check(const Formulas& f, Term condition, const std::string& me
   env_.facts.push_back(condition);
 }
 
+void Expressions::check_evaluated(Term value) {
+  const Formulas f = definitions_.at(value->at);
+  check(f, evaluated(f, value), "this has no value");
+}
+
+void Expressions::may_go_unused(Term value) {
+  if (definitions_.omissions().may_fail(value)) definitions_.omissions().warn(Unchecked::kUnusedValue, value->at);
+}
+
 void Expressions::check_type(Term value, const Type* target, At at) {
   const Formulas f = definitions_.at(at);
   if (const Term demand = definitions_.demand(f, target, value))
@@ -60,6 +70,10 @@ void Expressions::check_type(Term value, const Type* target, At at) {
 Term Expressions::value_as(const Expr& expr, const Type* target) {
   if (is_function(target)) return operator_value(expr);
   const Term result = value(expr);
+  if (is_object(target) && !is_nullable(target))
+    check_not_null(result, typing_.type(expr), expr.at, "this is null, and so no " + to_text(target));
+  if (is_object(target) && plain(typing_.type(expr)).is(Kind::kObject) && !plain(target).is(Kind::kObject))
+    check(at(expr), is_of_type(result, typing_.type(expr), target, expr.at), "this value is not a " + to_text(target));
   if (!conforms(typing_, expr, target)) check_type(result, target, expr.at);
   return result;
 }
@@ -70,7 +84,10 @@ Term Expressions::value(const Expr& expr) {
     refuse(expr.at, "a function can be called or passed as an argument, but cannot be stored, compared or computed");
   }
   switch (expr.kind) {
-    case Form::kInteger: return f.integer(number(expr));
+    case Form::kInteger:
+    case Form::kNegate:
+    case Form::kArithmetic: return arithmetic(expr);
+    case Form::kNull: return Heap::null(f);
     case Form::kBoolean: return f.boolean(expr.text == "true");
     case Form::kString:
     case Form::kCharacter: return f.string(expr.text);
@@ -79,8 +96,9 @@ Term Expressions::value(const Expr& expr) {
     case Form::kMember:
     case Form::kCall: return reference(expr);
     case Form::kFieldUpdate: return field_update(expr);
-    case Form::kNot: return f(Op::kNot, {value(expr[0])});
-    case Form::kNegate: return f(Op::kNegate, {value(expr[0])});
+    case Form::kNot:
+      return plain(typing_.type(expr)).is(Kind::kBool) ? f(Op::kNot, {value(expr[0])}) : arithmetic(expr);
+    case Form::kTypeTest: return is_of_type(value(expr[0]), typing_.type(expr[0]), typing_.tested.at(&expr), expr.at);
     case Form::kLogic: return logic(expr);
     case Form::kComparison: return comparison(expr);
     case Form::kConversion: return conversion(expr);
@@ -109,11 +127,61 @@ Term Expressions::value(const Expr& expr) {
     }
     case Form::kAfter: return after_statement(expr);
     case Form::kOld:
-    case Form::kUnchanged: return in_old_state(expr);
+    case Form::kFresh:
+    case Form::kAllocated:
+    case Form::kUnchanged: return over_two_states(expr);
+    case Form::kNewArray:
     case Form::kArbitrary:
     case Form::kNew: refuse(expr.at, "this can only be the whole right side of an assignment");
     default: return collection(expr);
   }
+}
+
+/// A bit vector wraps round. Any other newtype has to hold the result of each operation.
+Term Expressions::arithmetic(const Expr& expr) {
+  const Formulas f = at(expr);
+  const Type* type = typing_.type(expr);
+  const Type* bits = bit_vector_of(type);
+  const bool is_literal =
+      expr.kind == Form::kInteger || (expr.kind == Form::kNegate && expr[0].kind == Form::kInteger && bits == nullptr);
+  Term result = nullptr;
+  if (is_literal) {
+    result = f.integer(expr.kind == Form::kInteger ? number(expr) : -number(expr[0]));
+  } else if (expr.kind != Form::kArithmetic) {
+    if (bits == nullptr && expr.kind == Form::kNot) refuse(expr.at, "`!` needs a boolean or a bit vector");
+    result = bits == nullptr
+                 ? f(Op::kNegate, {value(expr[0])})
+                 : bit_operation(f, bits->width, "-", f.integer(expr.kind == Form::kNot ? -1 : 0), value(expr[0]));
+  } else {
+    const Term a = value(expr[0]);
+    const Term b = value(expr[1]);
+    if ((expr.text == "/" || expr.text == "%") && (!b->is_literal() || b->is(Value::integer(0))))
+      definitions_.omissions().mark_partial(expr.at);
+    if (stored(type).is(Kind::kChar)) definitions_.omissions().mark_partial(expr.at);
+    if (bits != nullptr && (expr.text == "<<" || expr.text == ">>")) check_shift(b, bits->width, expr[1].at);
+    result = bits != nullptr ? bit_operation(f, bits->width, expr.text, a, b)
+                             : Operators(f, type).arithmetic(expr.text, a, b);
+  }
+  const bool has_own_condition = plain(type).is(Kind::kNewtype);
+  if (has_own_condition || (bits != nullptr && is_literal)) check_type(result, &plain(type), expr.at);
+  return result;
+}
+
+void Expressions::check_shift(Term places, size_t width, At at) {
+  const Formulas f = definitions_.at(at);
+  check(f, f(Op::kIn, {places, f(Op::kRange, {f.integer(0), f.integer(static_cast<int64_t>(width))})}),
+        "a bv" + std::to_string(width) + " moves by 0 to " + std::to_string(width) + " places");
+}
+
+Term Expressions::membership(const Expr& collection, Term element, At at) {
+  const Formulas f = definitions_.at(at);
+  const Type& type = stored(typing_.type(collection));
+  const Term is_in = Operators(f, &type).contains(value(collection), element);
+  if (!type.may_be_infinite) return is_in;
+  const Term unknown = f.fail("an `iset` or `imap` holds only the values of its TYPE; widen that to hold", {element});
+  const Term is_known = f.any({definitions_.is_within_cuts(f, type.args[0], element), is_in});
+  check(f, f(Op::kIf, {is_known, f.boolean(true), unknown}), "this is outside its TYPE");
+  return is_in;
 }
 
 Term Expressions::logic(const Expr& expr) {
@@ -147,9 +215,12 @@ Term Expressions::link(const Expr& chain, size_t index) {
     return f.boolean(true);
   }
   const Term left = value(chain[index]);
+  if (symbol == "in") return membership(chain[index + 1], left, chain.at);
+  if (symbol == "!in") return f(Op::kNot, {membership(chain[index + 1], left, chain.at)});
+  const Type& type = plain(typing_.type(chain[index]));
+  if (type.is(Kind::kRecord) && type.entity->is_mutable_class() && !definitions_.sharing().is_reference(&type))
+    refuse(chain.at, "objects with `var` fields cannot be compared here");
   const Term right = value(chain[index + 1]);
-  if (symbol == "in") return operators.contains(right, left);
-  if (symbol == "!in") return f(Op::kNot, {operators.contains(right, left)});
   Terms pairs{operators.compare(symbol, left, right)};
   // `a !! b !! c` says that all three are disjoint.
   for (size_t i = 0; symbol == "!!" && i < index; ++i)
@@ -160,10 +231,12 @@ Term Expressions::link(const Expr& chain, size_t index) {
 Term Expressions::conversion(const Expr& expr) {
   const Type& from = stored(typing_.type(expr[0]));
   const Type& to = stored(typing_.type(expr));
+  if (is_object(&from) && is_object(&to)) return value_as(expr[0], typing_.type(expr));
   Term result = value(expr[0]);
   if (from.is(Kind::kChar) && to.is(Kind::kInt)) {
     result = definitions_.builder().native("code_point", expr.at, {result});
   } else if (from.is(Kind::kInt) && to.is(Kind::kChar)) {
+    definitions_.omissions().mark_partial(expr.at);
     result = definitions_.builder().native("character_at", expr.at, {result});
   } else if (!alike(&from, &to)) {
     refuse(expr.at, to_text(&from) + " cannot be converted to " + to_text(&to));
@@ -177,15 +250,28 @@ Term Expressions::collection(const Expr& expr) {
   const Formulas f = at(expr);
   const Operators own(f, typing_.type(expr));
   if (expr.kind == Form::kSequenceOf) {
-    return own.tabulate(value_as(expr[0], definitions_.table().natural()), operator_value(expr[1]));
+    const Term length = value_as(expr[0], definitions_.table().natural());
+    return own.tabulate(length, operator_value(expr[1]));
   }
+  const bool is_listing = expr.kind == Form::kTuple || expr.kind == Form::kDisplay;
+  const bool of_array = !is_listing && plain(typing_.type(expr[0])).is(Kind::kArray);
+  if (of_array && expr.kind == Form::kIndex) return element(expr);
   Terms parts;
-  for (const Expr* part : expr.args) parts.push_back(part == nullptr ? nullptr : value(*part));
-  if (expr.kind == Form::kTuple) return f(Op::kTuple, parts);
-  if (expr.kind == Form::kDisplay) return own.display(parts);
-  const Operators first(f, typing_.type(expr[0]));
+  for (const Expr* part : expr.args)
+    parts.push_back(part == nullptr ? nullptr : of_array && parts.empty() ? elements(*part) : value(*part));
+  if (is_listing) return expr.kind == Form::kTuple ? f(Op::kTuple, parts) : own.display(parts);
+  if (parts[0]->op == Op::kTuple) may_go_unused(parts[0]);
+  const Type& subject = stored(typing_.type(expr[0]));
+  if (expr.kind != Form::kSize && expr.kind != Form::kToMultiset && !subject.is(Kind::kMultiset) &&
+      !(expr.kind == Form::kUpdate && subject.is(Kind::kMap))) {
+    definitions_.omissions().mark_partial(expr.at);
+  }
+  if (expr.kind == Form::kUpdate && subject.is(Kind::kMultiset) &&
+      !conforms(typing_, expr[2], definitions_.table().natural()))
+    check_type(parts[2], definitions_.table().natural(), expr[2].at);
+  if (of_array && is_string(typing_.type(expr))) parts[0] = own.from_elements(parts[0]);
+  const Operators first(f, typing_.type(of_array ? expr : expr[0]));
   switch (expr.kind) {
-    case Form::kArithmetic: return first.arithmetic(expr.text, parts[0], parts[1]);
     case Form::kIndex: return first.select(parts[0], parts[1]);
     case Form::kUpdate: return first.update(parts[0], parts[1], parts[2]);
     case Form::kSize: return first.size(parts[0]);
@@ -219,13 +305,15 @@ Term Expressions::field_update(const Expr& expr) {
   Encoding& encoding = definitions_.encoding();
   const Type* type = typing_.type(expr[0]);
   if (plain(type).is(Type::Kind::kTuple)) return component_update(expr);
-  if (!plain(type).is(Type::Kind::kRecord)) refuse(expr.at, to_text(type) + " has no fields to update");
+  if (!plain(type).is(Type::Kind::kRecord) || is_object(type))
+    refuse(expr.at, to_text(type) + " has no fields to update");
   std::vector<const Variant*> candidates;
   for (const Variant& variant : encoding.variants(type)) {
     if (std::ranges::all_of(expr.labels, [&](auto& name) { return variant.field(name); }))
       candidates.push_back(&variant);
   }
   if (candidates.empty()) refuse(expr.at, "no constructor of " + to_text(type) + " has all of these fields");
+  if (candidates.size() < encoding.variants(type).size()) definitions_.omissions().mark_partial(expr.at);
   const Term subject = value(expr[0]);
   std::map<std::string, Term> changed;
   for (size_t i = 0; i < expr.labels.size(); ++i) {
@@ -251,6 +339,10 @@ Term Expressions::after_statement(const Expr& expr) {
   const ast::Stmt& stmt = *expr.statement;
   const Formulas f = definitions_.at(stmt.at);
   const bool is_predicate = plain(typing_.type(expr)).is(Kind::kBool);
+  if (stmt.kind != ast::Stmt::Kind::kAssert && stmt.kind != ast::Stmt::Kind::kAssume) {
+    check_lemma_call(stmt);
+    return value(expr[0]);
+  }
   const Term condition = definitions_.if_computable(stmt.at, [&] { return closed(stmt.values[0], env_); });
   if (condition == nullptr) return value(expr[0]);
   const Term rest = closed(expr.args[0], env_.knowing({condition}));
@@ -259,18 +351,6 @@ Term Expressions::after_statement(const Expr& expr) {
   // A function has no path to cut, and a predicate made false would turn true under a negation.
   return f.after({f.assertion(condition, "this assumption does not hold, so the expression has no meaning")}, rest,
                  is_predicate);
-}
-
-Term Expressions::in_old_state(const Expr& expr) {
-  if (env_.old_self == nullptr && typing_.instance.decl().kind <= Entity::Kind::kFunction) {
-    refuse(expr.at, "there is no earlier state here");
-  }
-  Env before = env_;
-  if (env_.old_self != nullptr) before.self = env_.old_self;
-  if (expr.kind == Form::kOld) return closed(expr.args[0], before);
-  Terms kept;
-  for (const Expr* frame : expr.args) kept.push_back(at(*frame).equal(value(*frame), closed(frame, before)));
-  return at(expr).all(kept);
 }
 
 }  // namespace fairway::frontend::dafny

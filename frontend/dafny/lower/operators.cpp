@@ -31,8 +31,13 @@ Term Operators::tabulate(Term length, Term element) const {
   const Term sequence = f_.over(Op::kFunction, f_(Op::kRange, {f_.integer(1), length}), [&](Term position) {
     return f_(Op::kInvoke, {element, f_(Op::kSubtract, {position, f_.integer(1)})});
   });
-  if (!is_string(&type_)) return sequence;
-  return f_(Op::kIf, {f_.equal(length, f_.integer(0)), f_.string(""), native("flattened", {sequence})});
+  return is_string(&type_) ? from_elements(sequence) : sequence;
+}
+
+Term Operators::from_elements(Term sequence) const {
+  return f_.shared(sequence, [&](Term named) {
+    return f_(Op::kIf, {f_.equal(size(named), f_.integer(0)), f_.string(""), native("flattened", {named})});
+  });
 }
 
 Term Operators::support(Term collection) const {
@@ -95,6 +100,7 @@ Term Operators::arithmetic(std::string_view symbol, Term a, Term b) const {
   for (const Direct& direct : kDirect) {
     if (is(direct.kind) && symbol == direct.symbol) return f_(direct.op, {a, b});
   }
+  if (symbol != "+" && symbol != "-" && symbol != "*") refuse_operator(symbol);
   if (is(Kind::kMultiset)) {
     const auto minus = [&](Term x, Term y) { return native("bag_minus", {x, y}); };
     if (symbol == "*") return f_.shared(a, [&](Term x) { return minus(x, minus(x, b)); });
@@ -129,9 +135,6 @@ Term Operators::at_most(Term a, Term b) const {
 }
 
 Term Operators::compare(std::string_view symbol, Term a, Term b) const {
-  if (is(Kind::kRecord) && type_.entity->is_mutable_class()) {
-    refuse(f_.at(), "objects with `var` fields cannot be compared: aliasing is not supported");
-  }
   if (symbol == "==") return f_.equal(a, b);
   if (symbol == "!=") return f_(Op::kNot, {f_.equal(a, b)});
   if (symbol == "!!") {

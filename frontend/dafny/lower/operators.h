@@ -16,6 +16,10 @@ class Operators {
   Term display(const Terms& parts) const;
   /// The sequence of `element`(i) for i from 0 up to `length`.
   Term tabulate(Term length, Term element) const;
+  /// The string of a sequence of characters.
+  Term from_elements(Term sequence) const;
+  /// The elements or keys, as a set.
+  Term support(Term collection) const;
   Term size(Term collection) const;
   Term contains(Term collection, Term element) const;
   Term select(Term collection, Term key) const;
@@ -31,8 +35,6 @@ class Operators {
  private:
   bool is(Type::Kind kind) const { return type_.is(kind); }
   Term native(std::string_view name, Terms args) const { return f_.builder().native(name, f_.at(), std::move(args)); }
-  /// The elements or keys, as a set.
-  Term support(Term collection) const;
   Term at_most(Term a, Term b) const;
   [[noreturn]] void refuse_operator(std::string_view symbol) const;
 

@@ -88,11 +88,12 @@ Term Statements::joined(const Stmt& stmt, const Env& env, const Flow& flow) {
 }
 
 Term Statements::loop(const Stmt& stmt, const Env& env, const Flow& flow, const std::string& label) {
+  definitions_.omissions().warn(Unchecked::kDecreases, stmt.decreases);
   if (stmt.kind == Form::kWhile) return recur(stmt, nullptr, env, flow, label);
   const Formulas f = definitions_.at(stmt.at);
   Expressions expressions = in(env);
-  const Term first = expressions.value(*stmt.targets[0]);
-  const Term last = expressions.value(*stmt.targets[1]);
+  const Term first = expressions.value_as(*stmt.targets[0], typing_.type(stmt.declared[0]));
+  const Term last = expressions.value_as(*stmt.targets[1], typing_.type(stmt.declared[0]));
   Terms checks = expressions.checks();
   checks.push_back(f.assertion(f(Op::kLessEqual, stmt.text == "to" ? Terms{first, last} : Terms{last, first}),
                                "the bounds of this loop are in the wrong order"));
@@ -113,8 +114,10 @@ Term Statements::recur(const Stmt& stmt, Term last, const Env& env, const Flow& 
   };
   Locals parameters;
   for (const ast::Variable* variable : outcome.variables)
-    parameters.push_back(builder.local(variable->name, variable->at));
-  const Env inside = holding(outcome, f.refs(parameters), env);
+    parameters.push_back(builder.local(variable->name, variable->at != nullptr ? variable->at : stmt.at));
+  Env inside = holding(outcome, f.refs(parameters), env);
+  Expressions at_start = in(env);
+  if (!stmt.modifies.empty()) inside.frames.push_back(at_start.frame(stmt.modifies, stmt.at));
 
   Term body = nullptr;
   Term rest = nullptr;
@@ -134,7 +137,10 @@ Term Statements::recur(const Stmt& stmt, Term last, const Env& env, const Flow& 
                      [&](const Env& after) { return invoke(held(outcome, after)); });
     rest = resume(f, outcome, invoke(held(outcome, env)), env, flow);
   }
-  return builder.bind(Op::kDefine, stmt.at, {self}, {builder.bind(Op::kLambda, stmt.at, parameters, {body}), rest});
+  return f.after(
+      at_start.checks(),
+      builder.bind(Op::kDefine, stmt.at, {self}, {builder.bind(Op::kLambda, stmt.at, parameters, {body}), rest}),
+      flow.is_relation);
 }
 
 /// Checks the invariants, and then leaves the loop or goes round once. `last` is where a `for` loop ends.

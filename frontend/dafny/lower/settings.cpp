@@ -103,14 +103,19 @@ Value Settings::set_of(const config::Literal& literal, const Type* element) cons
   return intern(make_set({elements.data(), elements.size()}));
 }
 
+const config::TypeValues* Settings::own_line(const Type* type) const {
+  const Entity* entity = known(type).entity;
+  const auto found = std::ranges::find_if(config_.types, [&](const config::TypeValues& line) {
+    return entity != nullptr ? entity->answers_to(line.type.text) : to_text(type) == line.type.text;
+  });
+  return found == config_.types.end() ? nullptr : &*found;
+}
+
 std::optional<Value> Settings::values(const Type* type) const {
-  const Type& found = known(type);
-  for (const config::TypeValues& line : config_.types) {
-    if (found.entity != nullptr ? found.entity->answers_to(line.type.text) : to_text(type) == line.type.text) {
-      return set_of(line.values, type);
-    }
-  }
-  return found.base == nullptr ? std::nullopt : values(found.base);
+  const config::TypeValues* line = own_line(type);
+  if (line == nullptr) return known(type).base == nullptr ? std::nullopt : values(known(type).base);
+  if (!line->replacement) return set_of(line->values, type);
+  return computed_.contains(line) ? std::optional(computed_.at(line)) : std::nullopt;
 }
 
 std::optional<int64_t> Settings::max_size() const {

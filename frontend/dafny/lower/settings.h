@@ -25,6 +25,10 @@ class Settings {
   Value value(const config::Literal& literal, const Type* type) const;
   /// What a TYPE line gives for the type, or else for the nearest type that it is defined by.
   std::optional<Value> values(const Type* type) const;
+  /// The line that names just this type, or null.
+  const config::TypeValues* own_line(const Type* type) const;
+  /// For `TYPE T <- F`, which gives no values until then.
+  void set_computed(const config::TypeValues& line, Value set) { computed_[&line] = set; }
   std::optional<int64_t> max_size() const;
 
  private:
@@ -33,6 +37,7 @@ class Settings {
   const config::Config& config_;
   const Program& program_;
   ir::Builder& builder_;
+  std::map<const config::TypeValues*, Value> computed_;
 };
 
 /// The entity among those that pass the test that a configuration means by a name: the one with just that qualified

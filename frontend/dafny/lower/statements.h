@@ -3,22 +3,31 @@
 // Each statement is lowered together with what follows it, and each assignment names a new value, so nothing is ever
 // changed. Code that makes choices (`:|`, `*`, `assume`) becomes a relation. Code that makes none may also become a
 // value, its outcome: a tuple of the way in which it ended and of the variables that it assigned. That is how branches
-// join again, how loops recur and how methods return. The methods are defined in statements.cpp, assignments.cpp and
-// outcomes.cpp.
+// join again, how loops recur and how methods return. The methods are defined in statements.cpp, assignments.cpp,
+// calls.cpp and outcomes.cpp.
 #pragma once
 
 #include "frontend/dafny/lower/expressions.h"
 
 namespace fairway::frontend::dafny {
 
-/// Gets `this` after a method, or null if it has none, and the method's results.
-using AfterCall = std::function<Term(Term self, const Terms& results)>;
+/// What a method leaves behind.
+struct Returned {
+  Term self;  ///< Null if it has none.
+  Terms results;
+  Term heap;  ///< Null if it takes none.
+};
+using AfterCall = std::function<Term(const Returned&)>;
 
 /// The relation that runs a method, with its preconditions taken as met, and then holds as `then` says.
 Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then,
                 bool checks_postconditions = true);
 
-/// For a method that makes no choice: the tuple of 0, `this` if it has one, and the results.
+/// True, once the method has run in every way, for all values of `open` that `guard` allows, which may be null.
+Term for_its_checks(Definitions& definitions, const Definition& heading, const Terms& arguments, Locals open,
+                    Term guard);
+
+/// For a method that makes no choice: the tuple of 0, `this` if it has one, the results, and the heap if it takes one.
 Term method_function_body(Definitions& definitions, const Definition& definition);
 
 class Statements {
@@ -56,6 +65,17 @@ class Statements {
     std::set<size_t> exits;
   };
 
+  /// What an assignment changes: a variable, or else the place in the heap that `path` leads to.
+  struct Target {
+    const ast::Variable* variable;
+    const Type* type;
+    At at;
+    Terms path = {};
+  };
+  using Targets = std::vector<Target>;
+  /// Gets the state after a right side, and its values.
+  using Given = std::function<Term(const Env&, const Terms&)>;
+
   Expressions in(const Env& env) { return {definitions_, typing_, env}; }
   Term condition(const ast::Expr& expr, const Env& env) {
     return Expressions::closed(definitions_, typing_, env, expr);
@@ -64,6 +84,9 @@ class Statements {
 
   // statements.cpp
   Term finish(const Env& env, bool is_relation, const AfterCall& then);
+  Env entering(const Definition& heading, const Terms& arguments, Terms& checks);
+  Env with_new_object(Env env);
+  Term proof_step(const ast::Stmt& stmt, const Env& env, const Flow& flow);
   Term statement(const ast::Stmt& stmt, const Env& env, const Flow& flow);
   Term block(const ast::Stmt& stmt, size_t index, const Env& env, const Flow& flow);
   Term labelled(const ast::Stmt& stmt, const Env& env, Flow flow);
@@ -73,14 +96,20 @@ class Statements {
 
   // assignments.cpp
   Term declare(const ast::Variables& variables, const ast::Variables& open, const Env& env, const Next& next);
-  Term assign(const ast::Variables& targets, const ast::Exprs& values, At at, const Env& env, const Flow& flow);
-  Term evaluate(const ast::Variables& targets, const ast::Exprs& values, Terms done, const Env& env, const Flow& flow);
-  Term store(const ast::Variables& targets, const Terms& values, size_t index, const Env& env, const Next& next);
-  Term arbitrary(const ast::Variable& variable, const Type* type, const Formulas::Body& then);
+  Target target(const ast::Expr& expr, Expressions& expressions, const Env& env);
+  Term assignment(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+  Term assign(const Targets& targets, const ast::Exprs& values, At at, const Env& env, const Flow& flow);
+  Term evaluate(const Targets& targets, const ast::Exprs& values, Terms done, const Env& env, const Flow& flow);
+  Term store(const Targets& targets, const Terms& values, const Env& env, const Flow& flow);
+  Term bind(const ast::Variable* variable, Term value, const Env& env, const Flow& flow);
+  Term arbitrary(const ast::Variable& variable, const Type* type, const Env& env, const Formulas::Body& then);
   Term such_that(const ast::Stmt& stmt, const Env& env, const Flow& flow);
-  Term call(const ast::Expr& expr, const Env& env, bool is_relation,
-            const std::function<Term(const Env&, const Terms&)>& then);
-  ast::Variables targets(const ast::Stmt& stmt) const;
+  Term assignment_to_all(const ast::Stmt& stmt, const Env& env, const Flow& flow);
+
+  // calls.cpp
+  Env with_open_fields(Env env, const Type* type, Term reference, Term heap, const Terms& values);
+  Term allocate(const ast::Expr& expr, const Env& env, const Flow& flow, const Given& then);
+  Term call(const ast::Expr& expr, const Env& env, bool is_relation, const Given& then);
 
   // outcomes.cpp
   Term joined(const ast::Stmt& stmt, const Env& env, const Flow& flow);

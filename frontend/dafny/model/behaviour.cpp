@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/dafny/lower/boundedness.h"
 #include "frontend/dafny/lower/effects.h"
 #include "frontend/dafny/lower/statements.h"
 #include "frontend/dafny/model/computed_state.h"
@@ -56,7 +57,7 @@ Behaviour::Behaviour(Definitions& definitions, const Program& program, const con
       refuse_config(config.class_name->at, "the model has no class " + config.class_name->text +
                                                suggestion(config.class_name->text, program.names()));
     take_class(*owner, config.class_name->at);
-  } else if (modifies_this(*actions_[0])) {
+  } else if (is_action(*actions_[0]) || (actions_[0]->decl->is_twostate && actions_[0]->has_receiver())) {
     take_class(*actions_[0]->parent, next_at_);
   } else {
     take_state_from(*actions_[0], next_at_);
@@ -70,19 +71,21 @@ void Behaviour::take_class(const Entity& owner, At at) {
     init_at_ = at;
   }
   if (actions_.empty()) {
-    actions_ = owner.members_of(Kind::kMethod);
-    for (const Entity* method : actions_) {
-      if (method->has_receiver() && !modifies_this(*method) && assigns_field(*method->decl))
+    for (const Entity* method : owner.members_of(Kind::kMethod)) {
+      if (!method->has_receiver() || method->name().ends_with(ast::kByMethod)) continue;
+      require_parsed(*method);
+      if (!is_action(*method) && assigns_field(*method->decl))
         refuse(method->decl->at, method->name() + " assigns a field, but lacks `modifies this`");
+      (is_action(*method) ? actions_ : queries_).push_back(method);
     }
-    std::erase_if(actions_, [](const Entity* method) { return !modifies_this(*method); });
     next_at_ = at;
   }
   if (inits_.empty())
     refuse_config(at, owner.name() + " has no constructor; add INIT with a method or predicate for the first state");
   if (actions_.empty())
     refuse_config(at, "no method of " + owner.name() + " says `modifies this`; name the steps with NEXT");
-  const bool has_one_constructor = inits_.size() == 1 && inits_[0]->is(Kind::kConstructor);
+  const bool has_one_constructor =
+      inits_.size() == 1 && inits_[0]->is(Kind::kConstructor) && !definitions_.sharing().is_shared(owner);
   state_.emplace(definitions_, definitions_.table().declared(closed_instance(definitions_.table(), owner)), "this",
                  owner.decl->at, has_one_constructor ? constant_fields(*inits_[0]) : std::map<std::string, Term>{});
 }
@@ -111,8 +114,9 @@ std::map<std::string, Term> Behaviour::constant_fields(const Entity& constructor
     if (stmt->kind != ast::Stmt::Kind::kAssign) continue;
     for (size_t i = 0; i < stmt->targets.size() && stmt->values.size() == stmt->targets.size(); ++i) {
       const Meaning& target = typing.meaning(*stmt->targets[i]);
-      if (target.kind != Meaning::Kind::kField || !constructor.parent->member(target.variable->name)->is(Kind::kConst))
-        continue;
+      const Entity* member =
+          target.kind == Meaning::Kind::kField ? constructor.parent->member(target.variable->name) : nullptr;
+      if (member == nullptr || !member->is(Kind::kConst) || member->decl->parameters[0] != target.variable) continue;
       ir::Diagnostics not_constant;
       attempt(not_constant, [&] {
         const Term value = Expressions::closed(definitions_, typing, env, *stmt->values[i]);
@@ -156,15 +160,16 @@ Term Behaviour::result_becomes_state(const Application& application, bool primed
   const Formulas f = definitions_.at(entity.decl->at);
   const Signature& signature = application.typing().signature;
   const bool changes_this =
-      (entity.is(Kind::kConstructor) || modifies_this(entity)) && alike(signature.receiver, state_->type());
+      (entity.is(Kind::kConstructor) || is_action(entity)) && alike(signature.receiver, state_->type());
   const std::vector<size_t> places = state_->places(signature.results, 1);
   if (entity.is(Kind::kLemma) || (!changes_this && places.empty())) {
     refuse_config(application.at,
                   entity.name() + " is no predicate over the state, and gives no " + to_text(state_->type()));
   }
-  if (entity.decl->kind <= Kind::kFunction) return state_->becomes(f, call(definitions_, application), primed);
-  const AfterCall becomes_state = [&](Term self, const Terms& results) {
-    return state_->becomes(f, changes_this ? self : results[places[0]], primed);
+  if (entity.decl->kind <= Kind::kFunction)
+    return state_->becomes(f, call(definitions_, application), primed ? nullptr : f(ir::Op::kTuple, {}), primed);
+  const AfterCall becomes_state = [&](const Returned& left) {
+    return state_->becomes(f, changes_this ? left.self : left.results[places[0]], left.heap, primed);
   };
   return run_method(definitions_, application.heading, application.arguments, becomes_state, checks_postconditions_);
 }
@@ -175,6 +180,7 @@ Term Behaviour::init() {
     const Formulas f = definitions_.at(entity->decl->at);
     const Types results = definitions_.typings().signature(closed_instance(definitions_.table(), *entity)).results;
     const bool is_predicate = entity->is(Kind::kFunction) && plain(results[0]).is(Type::Kind::kBool);
+    if (is_predicate) state_->require_no_heap(init_at_, "a predicate as INIT");
     const Application start =
         apply(definitions_, *state_, *entity, init_at_, is_predicate ? Terms{state_->before()} : Terms{});
     if (is_predicate && start.states == 0)
@@ -203,13 +209,40 @@ Term Behaviour::step(const Application& action) {
   if (!action.is_predicate()) return f.all({action.guard(f), result_becomes_state(action, true)});
   const Term relation = call(definitions_, action);
   const Type& type = known(state_->type());
+  if (action.entity().decl->is_twostate && is_object(&type)) {
+    Terms parts{action.guard(f), relation, definitions_.demand(f, &type, state_->after())};
+    for (const Entity* field : plain(&type).entity->members_of(Kind::kConst)) {
+      if (field->is_field())
+        parts.insert(parts.begin(),
+                     f.equal(f.field(state_->after(), field->name()), f.field(state_->before(), field->name())));
+    }
+    return f.all(parts);
+  }
   if (type.is(Type::Kind::kRecord) && type.args.empty() && always_computes(relation, state_->after()))
     return f.all({action.guard(f), relation});
   return f.all({action.guard(f), relation, definitions_.demand(f, state_->type(), state_->after())});
 }
 
+Term Behaviour::query(const Entity& method) {
+  if (method.decl->body == nullptr) return nullptr;
+  const Formulas f = definitions_.at(method.decl->at);
+  Term checked = nullptr;
+  ir::Diagnostics refusal;
+  attempt(refusal, [&] {
+    const Application each = apply(definitions_, *state_, method, f.at(), {state_->before()});
+    checked = for_its_checks(definitions_, each.heading, each.arguments, each.open, each.guard(f));
+  });
+  if (!may_need_bounds(checked, Listed::kConfigured)) return f(ir::Op::kNot, {checked});
+  const std::string reason =
+      checked == nullptr ? refusal.all()[0].message : "add TYPE or MAX_SIZE lines for the values that it leaves open";
+  definitions_.diagnostics().warning(
+      f.at(), method.name() + " is never run on its own, so its contract is not checked: " + reason);
+  return nullptr;
+}
+
 Term Behaviour::next(StepNames& names) {
   Terms ways;
+  for (const Entity* method : checks_postconditions_ ? queries_ : Entities{}) ways.push_back(query(*method));
   for (const Entity* entity : actions_) {
     const Application each = action(*entity, next_at_);
     ways.push_back(definitions_.at(entity->decl->at).some(each.open, names.named(each, step(each))));

@@ -36,12 +36,24 @@ Term predicate_holds(Definitions& definitions, const Application& predicate) {
 ir::Claim claim(Definitions& definitions, const State& state, const config::Name& name, const Terms& states) {
   const Entity& entity = definitions.settings().declaration(name);
   const Application application = apply(definitions, state, entity, name.at, states);
+  if (entity.decl->is_twostate && states.size() < 2)
+    refuse_config(name.at, name.text + " is about two states, and this line about one");
   if (entity.is(Entity::Kind::kLemma)) return {name.text, lemma_holds(definitions, application), entity.decl->at};
   if (!application.is_predicate()) refuse_config(name.at, name.text + " must be a predicate or a lemma");
   if (application.states == 0 && !application.open.empty()) {
     refuse_config(name.at, name.text + " takes no " + to_text(state.type()) + ", which is the type of the state");
   }
   return {name.text, predicate_holds(definitions, application), entity.decl->at};
+}
+
+ir::Claim few_objects(Definitions& definitions, const State& state, const config::Literal& limit) {
+  if (limit.kind != config::Literal::Kind::kInteger || limit.number < 0)
+    refuse_config(limit.at, "MAX_OBJECTS takes a natural number");
+  const Formulas f = definitions.at(limit.at);
+  const Term others = state.heap() == nullptr
+                          ? f.integer(0)
+                          : f(ir::Op::kCardinality, {f(ir::Op::kDomain, {f.ref(state.variables().back())})});
+  return {"MAX_OBJECTS", f(ir::Op::kLessEqual, {others, f.integer(limit.number)}), limit.at};
 }
 
 Term view(Definitions& definitions, const State& state, const config::Name& name) {

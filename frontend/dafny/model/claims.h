@@ -9,6 +9,9 @@ namespace fairway::frontend::dafny {
 /// its `ensures`. `states` are the one or two that it is about.
 ir::Claim claim(Definitions& definitions, const State& state, const config::Name& name, const Terms& states);
 
+/// The constraint of MAX_OBJECTS.
+ir::Claim few_objects(Definitions& definitions, const State& state, const config::Literal& limit);
+
 /// A function of the state.
 Term view(Definitions& definitions, const State& state, const config::Name& name);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/dafny/lower/effects.h"
 #include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::dafny {
@@ -37,6 +38,18 @@ Entities state_machines(const Program& program) {
     return std::ranges::any_of(all, [&](const Entity* whole) { return imports(*whole, *part); });
   });
   return outermost;
+}
+
+bool mentions(const ast::Type* type, const std::string& name) {
+  if (type == nullptr) return false;
+  return (!type->path.empty() && (type->path.back() == name || type->path.back() == name + "?")) ||
+         std::ranges::any_of(type->args, [&](const ast::Type* arg) { return mentions(arg, name); });
+}
+
+bool has_field_of(const Entity& whole, const Entity& part) {
+  return std::ranges::any_of(whole.members, [&](const Entity* member) {
+    return member->is_field() && mentions(member->decl->type, part.name());
+  });
 }
 
 bool takes_state(TypeTable& table, const State& state, const Entity& entity) {
@@ -79,8 +92,16 @@ std::string assume_behaviour(const Program& program, At model, config::Config& c
                              candidates.back()->qualified_name() + ".Next`");
   }
   for (const Entity& entity : program.entities()) {
-    if (entity.is_mutable_class() && !entity.in_abstract_module()) candidates.push_back(&entity);
+    const bool changes = entity.is_mutable_class() ||
+                         std::ranges::any_of(entity.members, [](const Entity* member) { return is_action(*member); });
+    if (changes && !entity.in_abstract_module()) candidates.push_back(&entity);
   }
+  Entities outermost = candidates;
+  std::erase_if(outermost, [&](const Entity* part) {
+    return std::ranges::any_of(candidates,
+                               [&](const Entity* whole) { return whole != part && has_field_of(*whole, *part); });
+  });
+  if (outermost.size() == 1) candidates = outermost;
   if (candidates.size() > 1) {
     refuse_config(model, "there are several classes with `var` fields (" + names_of(candidates) +
                              "); choose one in the configuration, as with `CLASS " +
@@ -98,6 +119,8 @@ std::string assume_behaviour(const Program& program, At model, config::Config& c
 Entities state_predicates(const Program& program, TypeTable& table, const State& state, std::string_view name) {
   Entities found;
   for (const Entity& entity : program.entities()) {
+    if (!name.empty() && entity.name() == name && !entity.in_abstract_module()) require_parsed(entity);
+    if (entity.decl->is_twostate) continue;
     if ((!name.empty() && entity.name() != name) || !entity.is(Kind::kFunction) || entity.decl->value == nullptr)
       continue;
     if (!entity.in_abstract_module() && takes_state(table, state, entity)) found.push_back(&entity);
@@ -139,7 +162,7 @@ void check_lines(const Program& program, const config::Config& config, ir::Diagn
   }
   for (const config::TypeValues& line : config.types) {
     const std::string& name = line.type.text;
-    if (name == "int" || name == "nat" || name == "string" || name == "char") continue;
+    if (name == "int" || name == "nat" || name == "string" || name == "char" || name.starts_with("bv")) continue;
     if (std::ranges::none_of(program.entities(),
                              [&](const Entity& entity) { return entity.is_type() && entity.answers_to(name); })) {
       diagnostics.config_error(line.type.at, "the model has no type named " + name + suggestion(name, program.names()));

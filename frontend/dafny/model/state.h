@@ -6,6 +6,7 @@
 namespace fairway::frontend::dafny {
 
 /// The fields of a class, or of a datatype with one constructor, are the variables. Any other state is one variable.
+/// If it refers to objects, a last variable holds them; the state's own object is among them only while a step runs.
 class State {
  public:
   /// `constants` are fields whose value is the same in all states.
@@ -16,18 +17,26 @@ class State {
   const Locals& variables() const { return variables_; }
   Term before() const { return before_; }
   Term after() const { return after_; }
+  /// Before a step. Null if the state refers to no object.
+  Term heap() const { return heap_; }
+  /// Refuses what needs the names of objects to mean the same in two states, or needs to make up a heap.
+  void require_no_heap(At at, const std::string& what) const;
   /// The tuple of all variables.
   Term subscript(const Formulas& f) const { return f(ir::Op::kTuple, f.refs(variables_)); }
-  /// Gives each variable, primed or not, its part of `value`.
-  Term becomes(const Formulas& f, Term value, bool primed) const;
+  /// Gives each variable, primed or not, its part of `value` and of the objects in `heap` that it reaches.
+  Term becomes(const Formulas& f, Term value, Term heap, bool primed) const;
   /// What holds of every state by its types and its constant fields.
   Term well_typed(Definitions& definitions) const;
   /// The places among `types` of the first `count` that are states.
   std::vector<size_t> places(const Types& types, size_t count) const;
 
  private:
+  void add_heap(Definitions& definitions, At at);
+
   const Type* type_;
   bool by_fields_ = false;
+  bool is_shared_ = false;
+  Term heap_ = nullptr;
   Locals variables_;
   Term before_ = nullptr;
   Term after_ = nullptr;

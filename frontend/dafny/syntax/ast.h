@@ -59,38 +59,46 @@ struct Expr {
     kString,
     kCharacter,
     kThis,
+    kNull,
     kName,    ///< `text`<types>
     kMember,  ///< a.`text`<types>
-    kCall,    ///< a(b, ...), with a label, perhaps empty, for each argument after a.
-    kIndex,
-    kSlice,        ///< a[b..c], where b and c may be null.
-    kUpdate,       ///< a[b := c]
+    kCall,    ///< a(b, ...), with a label, perhaps empty, for each argument after a. `text` is the L of `a@L(...)`.
+    kIndex,   ///< a[b, ...]
+    kSlice,   ///< a[b..c], where b and c may be null.
+    kUpdate,  ///< a[b := c]
     kFieldUpdate,  ///< a.(label := b, ...)
     kNot,
     kNegate,
     kSize,
     kLogic,       ///< a `text` b for `&&`, `||`, `==>` and `<==>`.
     kComparison,  ///< A chain, with the operators as labels.
-    kArithmetic,  ///< a `text` b
+    kArithmetic,  ///< a `text` b, also for the operators on bit vectors.
     kConversion,  ///< a as types[0]
+    kTypeTest,    ///< a is types[0]
     kTuple,
     kDisplay,     ///< `text` is the kind of collection. A map's arguments are keys and values in turn.
     kToMultiset,  ///< multiset(a)
     kSequenceOf,  ///< seq(a, b)
-    kForall,      ///< binders | a :: b, where a may be null, in this and the next three.
+    kForall,      ///< binders | a :: b, where a may be null, in this and the next three. `text` is the keyword.
     kExists,
     kSetOf,   ///< b is null where it is the one binder.
     kMapOf,   ///< The key is c, or the one binder.
-    kLambda,  ///< binders => a
+    kLambda,  ///< binders => a; `text` is "reads" if it has that clause.
     kIf,
     kMatch,        ///< On a, with a further argument for each pattern.
     kLet,          ///< An argument for each pattern, then the body.
     kLetSuchThat,  ///< var binders :| a; b
     kAfter,        ///< `statement`; a
-    kOld,
-    kUnchanged,    ///< Its arguments are `this` or fields.
-    kArbitrary,    ///< `*`
-    kNew,          ///< new types[0](a, ...) with labels; `text` is "()" if there is an argument list.
+    kOld,          ///< `text` is the label, if any, in this and the next two.
+    kFresh,
+    kUnchanged,  ///< Its arguments are frames.
+    kAllocated,
+    kFieldFrame,  ///< a`text`
+    kArbitrary,   ///< `*`
+    kNew,         ///< new types[0](a, ...) with labels; `text` is "()" if there is an argument list.
+    /// new types[0][a, ...], with a label for each length. `text` is "()" before a function that gives the elements and
+    /// "[]" before a sequence of them, which is then the last argument.
+    kNewArray,
     kUnsupported,  ///< `text` names the construct.
   };
 
@@ -119,6 +127,10 @@ struct Branch {
 struct Stmt {
   enum class Kind {
     kBlock,         ///< `body`; `text` is its label, if any.
+    kSequence,      ///< `body`, whose variables outlast it.
+    kLabel,         ///< Names the present state `text`.
+    kEitherForm,    ///< Of `:-`: body[0] if the outcome that values[0] gives has `Extract`, and otherwise body[1].
+    kForall,        ///< For all `declared` within values[0], which may be absent, the one assignment body[0].
     kAssign,        ///< targets := values, where one call may give several values or none. It declares `declared`.
     kSuchThat,      ///< targets :| values[0]; `text` is "assume" if there need be no such values.
     kDestructure,   ///< var `pattern` := values[0]
@@ -132,7 +144,8 @@ struct Stmt {
     kContinue,  ///< Likewise.
     kAssert,
     kAssume,
-    kSkip,         ///< A proof step, or `print`.
+    kPrint,
+    kSkip,         ///< A proof step; `text` says what it holds that goes unchecked, if anything.
     kUnsupported,  ///< `text` names the construct.
   };
 
@@ -146,6 +159,16 @@ struct Stmt {
   Exprs values = {};
   std::vector<const Stmt*> body = {};
   std::vector<Branch> branches = {};
+  Exprs modifies = {};     ///< Of a loop.
+  At decreases = nullptr;  ///< Likewise.
+};
+
+/// The names that a module shows to those that import it under `name`, which is empty for the default.
+struct ExportSet {
+  std::string name;
+  std::vector<std::string> provides = {};  ///< "*" for all, in this and the next.
+  std::vector<std::string> reveals = {};
+  std::vector<std::string> extends = {};
 };
 
 struct Decl {
@@ -172,7 +195,10 @@ struct Decl {
   bool is_static = false;
   bool is_abstract = false;
   bool is_opened = false;
+  bool is_twostate = false;
   std::string unsupported = {};  ///< Names the construct, if the model must not reach this declaration.
+  At syntax_error_at = nullptr;  ///< If it does not parse, nothing is known but its kind and name.
+  std::string syntax_error = {};
 
   Path target = {};
   std::vector<std::string> type_parameters = {};
@@ -181,11 +207,19 @@ struct Decl {
   const Type* type = nullptr;
   Exprs preconditions = {};
   Exprs postconditions = {};
-  Exprs modifies = {};
+  Exprs modifies = {};  ///< Frames; kArbitrary allows any change.
+  Exprs reads = {};
+  At decreases = nullptr;
+  At witness = nullptr;
   const Expr* value = nullptr;
   const Stmt* body = nullptr;
   std::vector<const Decl*> members = {};
+  std::vector<ExportSet> exports = {};          ///< Of a module.
+  std::vector<std::string> imported_sets = {};  ///< Of an import; none for the default.
 };
+
+/// The `by method` body of a function F is a method beside it, whose name is F's with this after it.
+inline constexpr const char* kByMethod = " by method";
 
 struct Include {
   std::string path;

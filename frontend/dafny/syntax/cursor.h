@@ -31,6 +31,7 @@ class Cursor {
   size_t past_brackets(size_t ahead = 0) const;
 
   size_t position() const { return next_; }
+  void return_to(size_t position) { next_ = position; }
   /// From the token at `start` to the last one taken.
   At span(size_t start);
   At here();

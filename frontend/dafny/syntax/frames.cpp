@@ -19,14 +19,9 @@ bool declares(const ast::Pattern* pattern, const std::string& name) {
          std::ranges::any_of(pattern->parts, [&](const ast::Pattern* part) { return declares(part, name); });
 }
 
-bool may_hold_this(const Expr& frame, const Decl& method) {
-  switch (frame.kind) {
-    case Expr::Kind::kName: return !holds_name(method.parameters, frame.text);
-    case Expr::Kind::kMember:
-    case Expr::Kind::kDisplay:
-      return std::ranges::any_of(frame.args, [&](const Expr* part) { return may_hold_this(*part, method); });
-    default: return true;
-  }
+bool assigns_within_object(const Stmt& stmt) {
+  return stmt.kind == Stmt::Kind::kAssign &&
+         std::ranges::any_of(stmt.targets, [](const Expr* target) { return target->kind != Expr::Kind::kName; });
 }
 
 }  // namespace
@@ -35,10 +30,6 @@ bool any_statement(const Stmt& stmt, const std::function<bool(const Stmt&)>& tes
   return test(stmt) || std::ranges::any_of(stmt.body, [&](const Stmt* inner) { return any_statement(*inner, test); }) ||
          std::ranges::any_of(stmt.branches,
                              [&](const ast::Branch& branch) { return any_statement(*branch.body, test); });
-}
-
-bool frame_may_hold_this(const Decl& method) {
-  return std::ranges::any_of(method.modifies, [&](const Expr* frame) { return may_hold_this(*frame, method); });
 }
 
 bool assigns_field(const Decl& method) {
@@ -60,11 +51,14 @@ void add_automatic_contracts(Decl& owner, ast::Arena& arena) {
   const bool has_valid = std::ranges::count(owner.members, "Valid", &Decl::name) > 0;
   for (const Decl*& member : owner.members) {
     const bool is_method = member->kind == Decl::Kind::kMethod;
-    if (member->is_static || (!is_method && member->kind != Decl::Kind::kConstructor)) continue;
+    if (member->is_static || member->name.ends_with(ast::kByMethod) ||
+        (!is_method && member->kind != Decl::Kind::kConstructor))
+      continue;
     Decl completed = *member;
-    const bool is_query = is_method && !member->results.empty() && member->body != nullptr && !assigns_field(*member);
+    const bool is_query = is_method && !member->results.empty() && member->body != nullptr && !assigns_field(*member) &&
+                          !any_statement(*member->body, assigns_within_object);
     if (is_method && !is_query)
-      completed.modifies.push_back(arena.add(Expr{.kind = Expr::Kind::kThis, .at = member->at}));
+      completed.modifies.push_back(arena.add(Expr{.kind = Expr::Kind::kArbitrary, .at = member->at}));
     const auto valid = [&] {
       const Expr* name = arena.add(Expr{.kind = Expr::Kind::kName, .at = member->at, .text = "Valid"});
       return arena.add(Expr{.kind = Expr::Kind::kCall, .at = member->at, .args = {name}});

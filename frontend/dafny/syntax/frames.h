@@ -10,9 +10,6 @@ namespace fairway::frontend::dafny {
 /// Whether the test holds of the statement or of one within it.
 bool any_statement(const ast::Stmt& stmt, const std::function<bool(const ast::Stmt&)>& test);
 
-/// Whether its `modifies` clause may hold `this`. Only the objects that are passed to it are taken to be others.
-bool frame_may_hold_this(const ast::Decl& method);
-
 /// Whether it assigns to `this.x`, or to an `x` that it does not declare.
 bool assigns_field(const ast::Decl& method);
 

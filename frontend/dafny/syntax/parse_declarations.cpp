@@ -21,24 +21,42 @@ Parser::Nesting::Nesting(Parser& parser) : depth_(parser.depth_) {
 
 ast::File Parser::file() {
   ast::File result;
+  ast::Decl outermost;
   while (in_.peek().kind != Token::Kind::kEnd) {
     if (in_.accept("include")) {
       if (in_.peek().kind != Token::Kind::kString) in_.fail_expecting("a file name in quotes");
       const At at = in_.here();
       result.includes.push_back({in_.take().text, at});
     } else {
-      declaration(result.declarations);
+      declaration(outermost);
     }
   }
+  result.declarations = std::move(outermost.members);
   return result;
 }
 
-void Parser::declaration(std::vector<const ast::Decl*>& into) {
+void Parser::declaration(ast::Decl& parent) {
   const Nesting nesting(*this);
   ast::Decl decl;
   modifiers(decl);
-  if (in_.accept("export")) return skip_export();
-  if (in_.accept("var")) return fields(decl, into);
+  if (in_.accept("export")) return parent.exports.push_back(export_set());
+  if (in_.accept("var")) return fields(decl, parent.members);
+  const size_t start = in_.position();
+  try {
+    bare_declaration(decl, parent);
+  } catch (const Refusal& refusal) {
+    // What has members could hide one that matters, such as an action.
+    const bool stands_alone = decl.kind >= Kind::kAbstractType || decl.kind == Kind::kDatatype;
+    if (decl.name.empty() || !stands_alone) throw;
+    decl = {.kind = decl.kind, .name = decl.name, .at = decl.at, .is_static = decl.is_static};
+    decl.syntax_error_at = refusal.at();
+    decl.syntax_error = refusal.what();
+    if (!skip_declaration(start)) throw;
+  }
+  parent.members.push_back(arena_.add(std::move(decl)));
+}
+
+void Parser::bare_declaration(ast::Decl& decl, ast::Decl& parent) {
   if (in_.accept("module")) {
     module(decl);
   } else if (in_.accept("import")) {
@@ -54,20 +72,22 @@ void Parser::declaration(std::vector<const ast::Decl*>& into) {
   } else if (in_.accept("const")) {
     constant(decl);
   } else if (in_.sees_any({"function", "predicate", "copredicate"})) {
-    function(decl);
+    function(decl, parent);
   } else if (in_.sees_any({"method", "constructor", "lemma", "colemma", "iterator"})) {
     method(decl);
   } else {
     in_.fail_expecting("a declaration");
   }
   in_.accept(";");
-  into.push_back(arena_.add(std::move(decl)));
+  // A misspelt clause would otherwise leave it without a body, and be blamed on the next declaration.
+  if (decl.kind >= Kind::kConst && decl.body == nullptr && decl.value == nullptr && !sees_end_of_declaration())
+    in_.fail_expecting("a clause, a body or the next declaration");
 }
 
 void Parser::members(ast::Decl& owner) {
   in_.expect("{");
   while (!in_.accept("}")) {
-    if (!in_.accept("...")) declaration(owner.members);
+    if (!in_.accept("...")) declaration(owner);
   }
 }
 
@@ -81,7 +101,9 @@ void Parser::modifiers(ast::Decl& decl) {
       decl.is_static = true;
     } else if (in_.accept("abstract")) {
       decl.is_abstract = true;
-    } else if (in_.sees_any({"twostate", "least", "greatest", "inductive"})) {
+    } else if (in_.accept("twostate")) {
+      decl.is_twostate = true;
+    } else if (in_.sees_any({"least", "greatest", "inductive"})) {
       decl.unsupported = "a `" + in_.take().text + "` declaration";
     } else if (!in_.accept_any({"ghost", "opaque", "protected", "replaceable"})) {
       return;
@@ -125,18 +147,28 @@ void Parser::import(ast::Decl& decl) {
     if (in_.accept("default")) decl.target = path();
   }
   if (!in_.accept("`")) return;
-  for (size_t tokens = in_.past_brackets(); tokens > 0; --tokens) in_.take();
+  const bool braced = in_.accept("{");
+  do {
+    decl.imported_sets.push_back(in_.take().text);
+  } while (braced && in_.accept(","));
+  if (braced) in_.expect("}");
 }
 
-/// Export sets hide names from the verifier, and change no meaning.
-void Parser::skip_export() {
-  if (in_.sees_name() && !in_.sees_any({"opaque", "least", "greatest"})) in_.take();
+ast::ExportSet Parser::export_set() {
+  ast::ExportSet result;
+  const bool is_named = in_.sees_name() && !in_.sees_any({"opaque", "least", "greatest"});
+  if (is_named || in_.peek().kind == Token::Kind::kInteger) result.name = in_.take().text;
   in_.accept("...");
-  while (in_.accept_any({"provides", "reveals", "extends"})) {
+  while (in_.sees_any({"provides", "reveals", "extends"})) {
+    const std::string keyword = in_.take().text;
+    auto& names = keyword == "provides" ? result.provides : keyword == "reveals" ? result.reveals : result.extends;
     do {
-      if (!in_.accept("*")) path();
+      const ast::Path name = in_.sees_name() ? path() : ast::Path{in_.take().text};
+      // A member of a type is found through the type.
+      if (name.size() == 1) names.push_back(name[0]);
     } while (in_.accept(","));
   }
+  return result;
 }
 
 void Parser::datatype(ast::Decl& decl) {
@@ -187,7 +219,7 @@ void Parser::type_declaration(ast::Decl& decl, Kind kind) {
     decl.type = type();
   }
   if (in_.sees("ghost") && in_.sees("witness", 1)) in_.take();
-  if (in_.accept("witness") && !in_.accept("*")) expression(kInStatement);
+  if (in_.accept("witness") && !in_.accept("*")) decl.witness = expression(kInStatement)->at;
   if (in_.sees("{")) members(decl);
 }
 
@@ -213,7 +245,7 @@ void Parser::constant(ast::Decl& decl) {
   if (in_.accept(":=")) decl.value = expression(kInStatement);
 }
 
-void Parser::function(ast::Decl& decl) {
+void Parser::function(ast::Decl& decl, ast::Decl& parent) {
   const std::string keyword = in_.take().text;
   if (keyword == "copredicate") decl.unsupported = "a copredicate";
   in_.accept("method");
@@ -240,8 +272,33 @@ void Parser::function(ast::Decl& decl) {
   in_.expect("}");
   if (in_.accept("by")) {
     in_.expect("method");
-    block();
+    parent.members.push_back(arena_.add(implementation(decl)));
   }
+}
+
+/// The method whose body comes next, and which has to give what the function does.
+ast::Decl Parser::implementation(const ast::Decl& function) {
+  using ast::Expr;
+  const At at = in_.here();
+  const auto name = [&](const std::string& text) {
+    return arena_.add(Expr{.kind = Expr::Kind::kName, .at = at, .text = text});
+  };
+  ast::Decl result{.kind = Kind::kMethod, .name = function.name + ast::kByMethod, .at = function.at};
+  result.is_static = function.is_static;
+  result.type_parameters = function.type_parameters;
+  result.parameters = function.parameters;
+  result.preconditions = function.preconditions;
+  result.results = function.results;
+  const ast::Type* type = function.type != nullptr ? function.type : arena_.add(ast::Type{.at = at, .path = {"bool"}});
+  if (result.results.empty()) result.results = {arena_.add(ast::Variable{"the result", at, type})};
+  Expr call{.kind = Expr::Kind::kCall, .at = at, .args = {name(function.name)}};
+  for (const ast::Variable* parameter : function.parameters) call.args.push_back(name(parameter->name));
+  call.labels.resize(function.parameters.size());
+  first_result_ = result.results[0]->name;
+  result.postconditions = {arena_.add(Expr{
+      .kind = Expr::Kind::kComparison, .at = at, .args = {name(first_result_), arena_.add(call)}, .labels = {"=="}})};
+  result.body = block();
+  return result;
 }
 
 void Parser::method(ast::Decl& decl) {
@@ -266,6 +323,7 @@ void Parser::method(ast::Decl& decl) {
   if (!in_.sees("...")) decl.parameters = formals();
   if (in_.accept_any({"returns", "yields"})) decl.results = formals();
   clauses(decl);
+  first_result_ = decl.results.empty() ? "" : decl.results[0]->name;
   if (in_.sees("{")) decl.body = block();
 }
 
@@ -278,10 +336,12 @@ void Parser::clauses(ast::Decl& decl) {
       skip_attributes();
       skip_label();
       conditions.push_back(expression(kInClause));
-    } else if (in_.accept("modifies")) {
-      for (const ast::Expr* frame : frames()) decl.modifies.push_back(frame);
-    } else if (in_.accept_any({"reads", "decreases"})) {
-      frames();
+    } else if (in_.sees_any({"modifies", "reads"})) {
+      ast::Exprs& list = in_.take().text == "reads" ? decl.reads : decl.modifies;
+      for (const ast::Expr* frame : frames()) list.push_back(frame);
+    } else if (in_.accept("decreases")) {
+      const ast::Expr* measure = frames()[0];
+      if (measure->kind != ast::Expr::Kind::kArbitrary) decl.decreases = measure->at;
     } else {
       return;
     }
@@ -289,7 +349,6 @@ void Parser::clauses(ast::Decl& decl) {
   }
 }
 
-/// A frame that names a field comes as that member of its object.
 ast::Exprs Parser::frames() {
   skip_attributes();
   ast::Exprs result;
@@ -297,13 +356,15 @@ ast::Exprs Parser::frames() {
     const size_t start = in_.position();
     if (in_.accept("*")) {
       in_.accept("*");
+      result.push_back(node(start, {.kind = ast::Expr::Kind::kArbitrary}));
       continue;
     }
     const ast::Expr* frame = in_.sees("`") ? node(start, {.kind = ast::Expr::Kind::kThis}) : expression(kInClause);
     if (in_.accept("`")) {
-      frame = node(start, {.kind = ast::Expr::Kind::kMember, .text = in_.expect_name(), .args = {frame}});
+      frame = node(start, {.kind = ast::Expr::Kind::kFieldFrame, .text = in_.expect_name(), .args = {frame}});
     }
-    result.push_back(frame);
+    const bool is_list = frame->kind == ast::Expr::Kind::kDisplay && frame->text == "set" && !frame->args.empty();
+    for (const ast::Expr* each : is_list ? frame->args : ast::Exprs{frame}) result.push_back(each);
   } while (in_.accept(","));
   return result;
 }

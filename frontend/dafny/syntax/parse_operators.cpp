@@ -25,10 +25,11 @@ const Expr* Parser::unsupported(size_t start, std::string construct) {
 
 const Expr* Parser::expression(Allow allow) {
   const Nesting nesting(*this);
+  const size_t start = in_.position();
   const Expr* result = equivalence(allow);
-  // Only a lemma can be called in front of an expression, and a lemma is never run.
-  if (allow.lemma_call && result->kind == Kind::kCall && in_.accept(";")) return expression(allow);
-  return result;
+  if (!allow.lemma_call || result->kind != Kind::kCall || !in_.accept(";")) return result;
+  const ast::Stmt call{.kind = ast::Stmt::Kind::kAssign, .at = result->at, .values = {result}};
+  return node(start, {.kind = Kind::kAfter, .args = {expression(allow)}, .statement = arena_.add(call)});
 }
 
 ast::Exprs Parser::expressions(Allow allow) {
@@ -92,9 +93,8 @@ const Expr* Parser::shift(Allow allow) {
   const Expr* left = sum(allow);
   while (in_.sees_joined("<", "<") || in_.sees_joined(">", ">")) {
     in_.take();
-    in_.take();
-    sum(allow);
-    left = unsupported(start, "a bit-vector shift");
+    left = node(start,
+                {.kind = Kind::kArithmetic, .text = in_.take().text == "<" ? "<<" : ">>", .args = {left, sum(allow)}});
   }
   return left;
 }
@@ -120,9 +120,8 @@ const Expr* Parser::product(Allow allow) {
 const Expr* Parser::bitwise(Allow allow) {
   const size_t start = in_.position();
   const Expr* left = conversion(allow);
-  while (allow.bar && in_.accept_any({"&", "|", "^"})) {
-    conversion(allow);
-    left = unsupported(start, "a bit-vector operator");
+  while (allow.bar && in_.sees_any({"&", "|", "^"})) {
+    left = node(start, {.kind = Kind::kArithmetic, .text = in_.take().text, .args = {left, conversion(allow)}});
   }
   return left;
 }
@@ -133,8 +132,7 @@ const Expr* Parser::conversion(Allow allow) {
   while (in_.sees_any({"as", "is"})) {
     const bool is_test = in_.take().text == "is";
     const ast::Type* target = type();
-    left = is_test ? unsupported(start, "a type test with `is`")
-                   : node(start, {.kind = Kind::kConversion, .args = {left}, .types = {target}});
+    left = node(start, {.kind = is_test ? Kind::kTypeTest : Kind::kConversion, .args = {left}, .types = {target}});
   }
   return left;
 }
@@ -165,13 +163,12 @@ const Expr* Parser::suffix(size_t start, const Expr* operand) {
     return unsupported(start, "a prefix predicate");
   }
   const bool is_named = operand->kind == Kind::kName || operand->kind == Kind::kMember;
+  Expr call{.kind = Kind::kCall, .args = {operand}};
   if (in_.sees("@") && in_.sees("(", 2) && in_.peek().begin == in_.peek(1).begin - 1 && is_named) {
     in_.take();
-    in_.take();
-    return unsupported(start, "a call at a label");
+    call.text = in_.take().text;
   }
   if (!in_.sees("(")) return nullptr;
-  Expr call{.kind = Kind::kCall, .args = {operand}};
   arguments(call);
   return node(start, std::move(call));
 }
@@ -201,9 +198,11 @@ const Expr* Parser::selection(size_t start, const Expr* operand) {
   } else if (in_.accept(":=")) {
     result.kind = Kind::kUpdate;
     result.args.push_back(expression(kBracketed));
-  } else if (in_.sees_any({",", ":"})) {
-    result = {.text = in_.sees(",") ? "an array of several dimensions" : "splitting a sequence by lengths"};
-    while (in_.accept_any({",", ":"}) && !in_.sees("]")) expression(kBracketed);
+  } else if (in_.sees(":")) {
+    result = {.text = "splitting a sequence by lengths"};
+    while (in_.accept(":") && !in_.sees("]")) expression(kBracketed);
+  } else {
+    while (in_.accept(",")) result.args.push_back(expression(kBracketed));
   }
   in_.expect("]");
   return node(start, std::move(result));

@@ -20,7 +20,11 @@ const Expr* Parser::open_ended(Allow allow) {
   ast::Stmt stmt = proof_statement();
   stmt.at = in_.span(start);
   const Expr* rest = expression(allow);
-  if (stmt.kind == ast::Stmt::Kind::kSkip) return rest;
+  if (stmt.kind == ast::Stmt::Kind::kSequence) {
+    rest = node(start, {.kind = Kind::kAfter, .args = {rest}, .statement = stmt.body[1]});
+    stmt = *stmt.body[0];
+  }
+  if (stmt.kind == ast::Stmt::Kind::kSkip && stmt.text.empty()) return rest;
   return node(start, {.kind = Kind::kAfter, .args = {rest}, .statement = arena_.add(std::move(stmt))});
 }
 
@@ -53,7 +57,7 @@ const Expr* Parser::literal() {
     default: break;
   }
   if (in_.sees_any({"true", "false"})) return token_as(Kind::kBoolean);
-  return in_.accept("null") ? unsupported(start, "`null`") : nullptr;
+  return in_.sees("null") ? token_as(Kind::kNull) : nullptr;
 }
 
 const Expr* Parser::name() {
@@ -84,13 +88,14 @@ const Expr* Parser::collection() {
   const size_t start = in_.position();
   if (in_.accept("{")) return display(start, "set", "}");
   if (in_.accept("[")) return display(start, "seq", "]");
-  if (in_.accept_any({"map", "imap"})) {
+  if (in_.sees_any({"map", "imap"})) {
+    std::string kind = in_.take().text;
     in_.expect("[");
-    return display(start, "map", "]");
+    return display(start, std::move(kind), "]");
   }
   if (in_.accept("iset")) {
     in_.expect("{");
-    return display(start, "set", "}");
+    return display(start, "iset", "}");
   }
   if (!in_.sees_any({"multiset", "seq"})) in_.fail_expecting("an expression");
   const bool is_multiset = in_.take().text == "multiset";
@@ -110,7 +115,7 @@ const Expr* Parser::display(size_t start, std::string kind, std::string_view clo
   while (!in_.accept(close)) {
     if (!result.args.empty() && !in_.accept(",")) in_.fail_expecting("`,` or `" + std::string(close) + "`");
     result.args.push_back(expression(kBracketed));
-    if (result.text != "map") continue;
+    if (!result.text.ends_with("map")) continue;
     in_.expect(":=");
     result.args.push_back(expression(kBracketed));
   }
@@ -120,14 +125,13 @@ const Expr* Parser::display(size_t start, std::string kind, std::string_view clo
 const Expr* Parser::heap_expression() {
   const size_t start = in_.position();
   const std::string keyword = in_.take().text;
-  const bool labelled = in_.accept("@");
-  if (labelled) in_.take();
+  const std::string label = in_.accept("@") ? in_.take().text : "";
   in_.expect("(");
   ast::Exprs args = keyword == "unchanged" ? frames() : ast::Exprs{expression(kBracketed)};
   in_.expect(")");
-  if (labelled) return unsupported(start, "`" + keyword + "` at a label");
-  if (keyword == "fresh" || keyword == "allocated") return unsupported(start, "`" + keyword + "`");
-  return node(start, {.kind = keyword == "old" ? Kind::kOld : Kind::kUnchanged, .args = std::move(args)});
+  const Kind kind = keyword == "old" ? Kind::kOld : keyword == "fresh" ? Kind::kFresh : Kind::kUnchanged;
+  return node(start,
+              {.kind = keyword == "allocated" ? Kind::kAllocated : kind, .text = label, .args = std::move(args)});
 }
 
 bool Parser::sees_lambda() const {
@@ -147,9 +151,11 @@ const Expr* Parser::lambda(Allow allow) {
     in_.expect(")");
   }
   ast::Exprs preconditions;
+  std::string clause;
   while (in_.sees_any({"requires", "reads"})) {
     if (in_.take().text == "reads") {
       frames();
+      clause = "reads";
     } else {
       preconditions.insert(preconditions.begin(), expression(kInClause));
     }
@@ -160,7 +166,7 @@ const Expr* Parser::lambda(Allow allow) {
     const ast::Stmt check{.kind = ast::Stmt::Kind::kAssert, .at = condition->at, .values = {condition}};
     body = node(start, {.kind = Kind::kAfter, .args = {body}, .statement = arena_.add(check)});
   }
-  return node(start, {.kind = Kind::kLambda, .args = {body}, .binders = std::move(binders)});
+  return node(start, {.kind = Kind::kLambda, .text = clause, .args = {body}, .binders = std::move(binders)});
 }
 
 const Expr* Parser::conditional(Allow allow) {
@@ -205,31 +211,30 @@ const Expr* Parser::let(Allow allow) {
     } while (in_.accept(","));
     skip_attributes();
   }
-  if (in_.accept(":|")) {
+  const bool may_fail = in_.accept(":-");
+  if (!may_fail && in_.accept(":|")) {
     result.kind = Kind::kLetSuchThat;
     for (const ast::Pattern* part : result.patterns) {
       if (part->variable == nullptr) refuse(part->at, "`:|` binds variables, not patterns");
       result.binders.push_back(part->variable);
     }
     result.patterns.clear();
-  } else if (in_.accept(":-")) {
-    result = {.text = "`:-`"};
-  } else {
+  } else if (!may_fail) {
     in_.expect(":=");
   }
   result.args = expressions(kInStatement);
-  if (result.kind != Kind::kUnsupported && result.args.size() != std::max<size_t>(result.patterns.size(), 1)) {
+  if (result.args.size() != std::max<size_t>(result.patterns.size(), 1)) {
     refuse(in_.span(start), "the two sides of this `var` differ in number");
   }
   in_.expect(";");
   result.args.push_back(expression(allow));
-  return node(start, std::move(result));
+  return may_fail ? value_or_failure(start, std::move(result)) : node(start, std::move(result));
 }
 
 const Expr* Parser::comprehension(Allow allow) {
   const size_t start = in_.position();
   const std::string keyword = in_.take().text;
-  Expr result{.kind = keyword == "forall" ? Kind::kForall : Kind::kExists};
+  Expr result{.kind = keyword == "forall" ? Kind::kForall : Kind::kExists, .text = keyword};
   if (keyword.ends_with("set")) result.kind = Kind::kSetOf;
   if (keyword.ends_with("map")) result.kind = Kind::kMapOf;
   const Expr* range = bound_variables(result.binders, result.kind == Kind::kSetOf ? allow : kBracketed);

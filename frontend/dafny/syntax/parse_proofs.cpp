@@ -1,4 +1,5 @@
-// The statements that speak to the verifier. Of these, only assertions and assumptions reach the tree.
+// The statements that speak to the verifier. Of the proofs among them, the tree keeps only the place.
+#include "frontend/dafny/syntax/frames.h"
 #include "frontend/dafny/syntax/parser.h"
 
 namespace fairway::frontend::dafny {
@@ -20,7 +21,7 @@ Stmt Parser::proof_statement() {
   skip_attributes();
   if (keyword == "calc") {
     skip_calculation();
-    return {};
+    return {.text = "`calc`"};
   }
   if (keyword == "reveal" || keyword == "hide") {
     if (!in_.accept("*")) expressions(kInStatement);
@@ -30,8 +31,7 @@ Stmt Parser::proof_statement() {
   skip_label();
   Stmt result{.kind = keyword == "assume" ? Kind::kAssume : Kind::kAssert, .values = {expression(kInStatement)}};
   if (keyword == "expect" && in_.accept(",")) expression(kInStatement);
-  end_statement();
-  return result;
+  return end_statement(std::move(result));
 }
 
 /// With an `ensures` it is a proof; without one it calls a lemma or assigns to many places at once.
@@ -39,15 +39,22 @@ Stmt Parser::forall_statement() {
   in_.expect("forall");
   const bool bracketed = in_.accept("(");
   ast::Variables binders;
-  if (in_.sees_name()) bound_variables(binders, kInStatement);
+  const ast::Expr* range = in_.sees_name() ? bound_variables(binders, kInStatement) : nullptr;
   if (bracketed) in_.expect(")");
   ast::Decl specification;
   clauses(specification);
-  if (!in_.sees("{")) return {};
-  const Stmt* body = block();
-  const bool assigns =
-      specification.postconditions.empty() && body->body.size() == 1 && !body->body[0]->targets.empty();
-  return assigns ? Stmt{.kind = Kind::kUnsupported, .text = "a `forall` statement that assigns"} : Stmt{};
+  const Stmt* body = in_.sees("{") ? block() : nullptr;
+  const auto assigns = [](const Stmt& stmt) {
+    return stmt.kind == Kind::kAssign && stmt.targets.size() > stmt.declared.size();
+  };
+  if (body == nullptr || !specification.postconditions.empty() || !any_statement(*body, assigns))
+    return {.text = "`forall`"};
+  if (body->body.size() != 1 || body->body[0]->targets.size() != 1 || !assigns(*body->body[0]))
+    return {.kind = Kind::kUnsupported, .text = "a `forall` statement that holds more than one assignment"};
+  return {.kind = Kind::kForall,
+          .declared = binders,
+          .values = range != nullptr ? ast::Exprs{range} : ast::Exprs{},
+          .body = body->body};
 }
 
 void Parser::skip_calculation() {
@@ -75,12 +82,14 @@ void Parser::skip_label() {
   in_.take();
 }
 
-void Parser::end_statement() {
-  if (in_.accept("by")) {
-    block();
-  } else {
+Stmt Parser::end_statement(Stmt stmt) {
+  if (!in_.accept("by")) {
     in_.expect(";");
+    return stmt;
   }
+  stmt.at = stmt.values[0]->at;
+  const Stmt* proof = arena_.add(Stmt{.at = block()->at, .text = "`by`"});
+  return {.kind = Kind::kSequence, .body = {proof, arena_.add(std::move(stmt))}};
 }
 
 }  // namespace fairway::frontend::dafny

@@ -29,18 +29,8 @@ Stmt Parser::bare_statement() {
     skip_attributes();
     return {.kind = Kind::kMatch, .values = {expression(kInStatement)}, .branches = cases(true)};
   }
-  if (in_.accept("label")) {
-    std::string label = in_.take().text;
-    in_.expect(":");
-    // Nothing can break out of a declaration, and its variables outlast it.
-    if (in_.sees_any({"var", "ghost"})) return local_declaration();
-    return {.kind = Kind::kBlock, .text = std::move(label), .body = {statement()}};
-  }
-  if (in_.accept("print")) {
-    expressions(kInStatement);
-    in_.expect(";");
-    return {};
-  }
+  if (in_.accept("label")) return labelled();
+  if (in_.accept("print")) return end_statement({.kind = Kind::kPrint, .values = expressions(kInStatement)});
   if (in_.accept("modify")) {
     frames();
     if (!in_.accept(";")) block();
@@ -54,18 +44,36 @@ Stmt Parser::bare_statement() {
   return assignment({.targets = in_.sees(":-") ? ast::Exprs{} : expressions(kInStatement)});
 }
 
-const Stmt* Parser::block() {
-  Stmt result{.kind = Kind::kBlock, .at = in_.here()};
-  in_.expect("{");
-  while (!in_.accept("}")) result.body.push_back(statement());
-  return arena_.add(std::move(result));
+Stmt Parser::labelled() {
+  const At at = in_.here();
+  const std::string label = in_.take().text;
+  in_.expect(":");
+  // Nothing can break out of a declaration, and its variables outlast it.
+  const bool is_left_alone = in_.sees_any({"var", "ghost"});
+  const Stmt* inner = statement();
+  if (!is_left_alone) inner = arena_.add(Stmt{.kind = Kind::kBlock, .at = at, .text = label, .body = {inner}});
+  return {.kind = Kind::kSequence, .body = {arena_.add(Stmt{.kind = Kind::kLabel, .at = at, .text = label}), inner}};
 }
 
-const Stmt* Parser::case_body() {
-  Stmt result{.kind = Kind::kBlock, .at = in_.here()};
-  while (!in_.sees_any({"case", "}"})) result.body.push_back(statement());
-  return arena_.add(std::move(result));
+/// Adds the statements that come before one of `ends`.
+Stmt Parser::body_of(Stmt block, Cursor::Words ends) {
+  while (!in_.sees_any(ends)) {
+    const Stmt* next = statement();
+    const std::vector<const Stmt*> parts = next->kind == Kind::kSequence ? next->body : std::vector{next};
+    block.body.insert(block.body.end(), parts.begin(), parts.end());
+  }
+  return block;
 }
+
+const Stmt* Parser::block() {
+  const At at = in_.here();
+  in_.expect("{");
+  const Stmt* result = arena_.add(body_of({.kind = Kind::kBlock, .at = at}, {"}"}));
+  in_.take();
+  return result;
+}
+
+const Stmt* Parser::case_body() { return arena_.add(body_of({.kind = Kind::kBlock, .at = in_.here()}, {"case", "}"})); }
 
 Stmt Parser::local_declaration() {
   in_.accept("ghost");
@@ -95,12 +103,9 @@ Stmt Parser::assignment(Stmt stmt) {
     if (in_.accept("assume")) stmt.text = "assume";
     skip_attributes();
     stmt.values = {expression(kInStatement)};
-  } else if (in_.sees_any({":=", ":-"})) {
-    if (in_.take().text == ":-") {
-      stmt = {.kind = Kind::kUnsupported, .text = "`:-`"};
-      in_.accept_any({"assert", "assume", "expect"});
-      skip_attributes();
-    }
+  } else if (in_.accept(":-")) {
+    stmt = assignment_or_return(std::move(stmt));
+  } else if (in_.accept(":=")) {
     do {
       stmt.values.push_back(right_side());
     } while (in_.accept(","));
@@ -110,8 +115,7 @@ Stmt Parser::assignment(Stmt stmt) {
   } else {
     in_.fail_expecting("`:=`");
   }
-  end_statement();
-  return stmt;
+  return end_statement(std::move(stmt));
 }
 
 const Expr* Parser::right_side() {
@@ -122,10 +126,8 @@ const Expr* Parser::right_side() {
   } else if (in_.accept("new")) {
     Expr creation{.kind = Expr::Kind::kNew};
     if (!in_.sees("[")) creation.types = {simple_type()};
-    if (in_.sees("[")) {
-      while (in_.sees_any({"[", "("})) primary();
-      creation = {.text = "an array"};
-    } else if (in_.sees("(")) {
+    if (in_.sees("[")) return new_array(start, std::move(creation));
+    if (in_.sees("(")) {
       creation.text = "()";
       arguments(creation);
     }
@@ -133,6 +135,28 @@ const Expr* Parser::right_side() {
   } else {
     result = expression(kInStatement);
   }
+  skip_attributes();
+  return result;
+}
+
+const Expr* Parser::new_array(size_t start, Expr creation) {
+  creation.kind = Expr::Kind::kNewArray;
+  in_.expect("[");
+  if (!in_.sees("]")) creation.args = expressions(kBracketed);
+  in_.expect("]");
+  const Expr* elements = nullptr;
+  if (in_.sees_any({"[", "("})) {
+    creation.text = in_.sees("[") ? "[]" : "()";
+    elements = primary();
+  }
+  if (creation.args.empty()) {
+    if (elements == nullptr || creation.text != "[]")
+      refuse(in_.span(start), "an array needs a length or its elements");
+    creation.args = {node(start, {.kind = Expr::Kind::kInteger, .text = std::to_string(elements->args.size())})};
+  }
+  creation.labels.resize(creation.args.size());
+  if (elements != nullptr) creation.args.push_back(elements);
+  const Expr* result = node(start, std::move(creation));
   skip_attributes();
   return result;
 }
@@ -211,14 +235,17 @@ std::vector<ast::Branch> Parser::cases(bool with_patterns) {
 Stmt Parser::while_statement() {
   in_.expect("while");
   skip_attributes();
+  Stmt result{.kind = Kind::kWhile};
   if (in_.sees_any({"invariant", "decreases", "modifies", "case"}) || (in_.sees("{") && in_.sees("case", 1))) {
-    return {.kind = Kind::kWhile, .values = loop_clauses(), .branches = cases(false)};
+    loop_clauses(result);
+    result.branches = cases(false);
+    return result;
   }
-  ast::Branch branch = guard(kInStatement);
-  ast::Exprs invariants = loop_clauses();
+  result.branches = {guard(kInStatement)};
+  loop_clauses(result);
   if (!in_.sees("{")) return {.kind = Kind::kUnsupported, .text = "a loop without a body"};
-  branch.body = block();
-  return {.kind = Kind::kWhile, .values = std::move(invariants), .branches = {branch}};
+  result.branches[0].body = block();
+  return result;
 }
 
 Stmt Parser::for_statement() {
@@ -230,23 +257,25 @@ Stmt Parser::for_statement() {
   result.text = in_.take().text;
   const size_t start = in_.position();
   result.targets = {first, in_.accept("*") ? unsupported(start, "a `for` loop without an end") : expression(kInClause)};
-  result.values = loop_clauses();
+  loop_clauses(result);
   if (!in_.sees("{")) return {.kind = Kind::kUnsupported, .text = "a loop without a body"};
   result.body = {block()};
   return result;
 }
 
-ast::Exprs Parser::loop_clauses() {
-  ast::Exprs invariants;
+void Parser::loop_clauses(Stmt& loop) {
   while (true) {
     if (in_.sees("invariant", 1)) in_.accept("free");
     if (in_.accept("invariant")) {
       skip_attributes();
-      invariants.push_back(expression(kInStatement));
-    } else if (in_.accept_any({"decreases", "modifies"})) {
-      frames();
+      loop.values.push_back(expression(kInStatement));
+    } else if (in_.accept("modifies")) {
+      for (const Expr* frame : frames()) loop.modifies.push_back(frame);
+    } else if (in_.accept("decreases")) {
+      const Expr* measure = frames()[0];
+      if (measure->kind != Expr::Kind::kArbitrary) loop.decreases = measure->at;
     } else {
-      return invariants;
+      return;
     }
     in_.accept(";");
   }

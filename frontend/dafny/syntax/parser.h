@@ -39,22 +39,32 @@ class Parser {
   };
 
   // parse_declarations.cpp
-  void declaration(std::vector<const ast::Decl*>& into);
+  void declaration(ast::Decl& parent);
+  void bare_declaration(ast::Decl& decl, ast::Decl& parent);
   void members(ast::Decl& owner);
   void modifiers(ast::Decl& decl);
   void name_declaration(ast::Decl& decl, ast::Decl::Kind kind);
   void module(ast::Decl& decl);
   void import(ast::Decl& decl);
-  void skip_export();
+  ast::ExportSet export_set();
   void datatype(ast::Decl& decl);
   void class_declaration(ast::Decl& decl);
   void type_declaration(ast::Decl& decl, ast::Decl::Kind kind);
   void fields(const ast::Decl& modified, std::vector<const ast::Decl*>& into);
   void constant(ast::Decl& decl);
-  void function(ast::Decl& decl);
+  void function(ast::Decl& decl, ast::Decl& parent);
+  ast::Decl implementation(const ast::Decl& function);
   void method(ast::Decl& decl);
   void clauses(ast::Decl& decl);
   ast::Exprs frames();
+
+  // parse_recovery.cpp
+  bool sees_end_of_declaration() const;
+  bool skip_declaration(size_t start);
+
+  // parse_failures.cpp
+  const ast::Expr* value_or_failure(size_t start, ast::Expr let);
+  ast::Stmt assignment_or_return(ast::Stmt stmt);
 
   // parse_types.cpp
   ast::Path path();
@@ -118,6 +128,9 @@ class Parser {
   ast::Stmt local_declaration();
   ast::Stmt assignment(ast::Stmt stmt);
   const ast::Expr* right_side();
+  const ast::Expr* new_array(size_t start, ast::Expr creation);
+  ast::Stmt labelled();
+  ast::Stmt body_of(ast::Stmt block, Cursor::Words ends);
   ast::Stmt jump();
   ast::Stmt if_statement();
   ast::Branch guard(Allow allow);
@@ -125,7 +138,7 @@ class Parser {
   std::vector<ast::Branch> cases(bool with_patterns);
   ast::Stmt while_statement();
   ast::Stmt for_statement();
-  ast::Exprs loop_clauses();
+  void loop_clauses(ast::Stmt& loop);
 
   // parse_proofs.cpp
   bool sees_proof_statement() const;
@@ -134,11 +147,12 @@ class Parser {
   void skip_calculation();
   void skip_calculation_operator();
   void skip_label();
-  void end_statement();
+  ast::Stmt end_statement(ast::Stmt stmt);
 
   Cursor in_;
   ast::Arena& arena_;
   int depth_ = 0;
+  std::string first_result_;  ///< Of the method that is being read, for `:-`.
 };
 
 }  // namespace fairway::frontend::dafny

@@ -1,4 +1,6 @@
 // Types a declaration as a whole: its variables, its patterns, and what had to wait.
+#include <llvm/ADT/ScopeExit.h>
+
 #include <algorithm>
 
 #include "frontend/dafny/refusal.h"
@@ -32,6 +34,38 @@ const Instance* Typing::method_called(const ast::Expr& expr) const {
   return is_call ? &found.instance : nullptr;
 }
 
+const ast::Stmt* Typing::stand_in(const ast::Stmt& stmt) const {
+  const auto found = stand_ins.find(&stmt);
+  return found == stand_ins.end() ? &stmt : found->second;
+}
+
+bool Typing::any_statement(const ast::Stmt& stmt, const std::function<bool(const ast::Stmt&)>& test) const {
+  const ast::Stmt* typed = stand_in(stmt);
+  const auto within = [&](const ast::Stmt* inner) { return any_statement(*inner, test); };
+  return typed != nullptr && (test(*typed) || std::ranges::any_of(typed->body, within) ||
+                              std::ranges::any_of(typed->branches, within, &ast::Branch::body));
+}
+
+const Entity* implementation_of(const Entity& function) {
+  return function.parent == nullptr ? nullptr : function.parent->member(function.name() + ast::kByMethod);
+}
+
+std::vector<const Typing*> Typings::reached_from(std::vector<Instance> instances) {
+  std::vector<const Typing*> result;
+  std::set<std::string> seen;
+  ir::Diagnostics ignored;
+  while (!instances.empty()) {
+    const Instance instance = instances.back();
+    instances.pop_back();
+    if (!seen.insert(instance.key()).second || !attempt(ignored, [&] { result.push_back(&of(instance)); })) continue;
+    if (const Entity* method = implementation_of(*instance.entity)) instances.push_back({method, instance.args});
+    for (const auto& [expr, meaning] : result.back()->meanings) {
+      if (meaning.instance.entity != nullptr) instances.push_back(meaning.instance);
+    }
+  }
+  return result;
+}
+
 const Typing& Typings::of(const Instance& instance) {
   constexpr size_t kLongestKey = 4000;
   const std::string key = instance.key();
@@ -43,14 +77,14 @@ const Typing& Typings::of(const Instance& instance) {
 
 Signature Typings::signature(const Instance& instance) {
   const ast::Decl& decl = instance.decl();
+  require_parsed(*instance.entity);
   if (decl.kind != Entity::Kind::kConst || decl.type != nullptr) return table_.signature(instance);
   if (decl.value == nullptr || std::ranges::count(inferring_, instance.entity) > 0) {
     refuse(decl.at, "the type of " + decl.name + " cannot be inferred; write it");
   }
   inferring_.push_back(instance.entity);
-  Signature result = of(instance).signature;
-  inferring_.pop_back();
-  return result;
+  const auto done = llvm::make_scope_exit([&] { inferring_.pop_back(); });
+  return of(instance).signature;
 }
 
 Checker::Checker(Typings& typings, const Instance& instance) : typings_(typings), table_(typings.table()) {
@@ -65,6 +99,7 @@ Typing Checker::run() {
   for (size_t i = 0; i < signature.parameters.size(); ++i)
     check(decl.parameters[i]->default_value, signature.parameters[i]);
   for (const ast::Expr* condition : decl.preconditions) check(condition, table_.boolean());
+  for (const ast::Expr* changed : decl.modifies) check(*changed);
   if (decl.value != nullptr && signature.results.empty()) signature.results = {table_.unknown()};
   if (decl.value != nullptr) check(decl.value, signature.results[0]);
   for (size_t i = 0; i < decl.results.size(); ++i) declare(decl.results[i], signature.results[i]);
@@ -97,6 +132,24 @@ const ast::Variable* Checker::find_variable(const std::string& name) const {
 void Checker::require(const Type* found, const Type* wanted, At at) {
   if (!unify(found, wanted))
     refuse(at, "this has the type " + to_text(found) + ", but " + to_text(wanted) + " is needed");
+}
+
+const Type* Checker::join(const Type* first, const Type* second, At at) {
+  const Type& left = plain(first);
+  const Type& right = plain(second);
+  if (left.is_collection() && left.kind == right.kind && std::ranges::any_of(left.args, is_object)) {
+    Type both = left;
+    for (size_t i = 0; i < both.args.size(); ++i)
+      both.args[i] = join(is_object(left.args[i]) ? left.args[i] : table_.widened(left.args[i]), right.args[i], at);
+    return table_.make(both);
+  }
+  const Type* result = first;
+  if (is_object(first) && is_object(second) && (left.kind != right.kind || !unify(first, second))) {
+    result = table_.make(Kind::kObject);
+  } else {
+    require(second, first, at);
+  }
+  return is_nullable(first) || is_nullable(second) ? table_.nullable(result) : result;
 }
 
 const Type* Checker::once_known(const Type* subject, At at, const Then& then) {
@@ -136,6 +189,10 @@ void Checker::finish() {
     for (const Type* use : uses) {
       if (std::pair(restricts(use), narrowness(use)) > std::pair(restricts(type), narrowness(type))) type = use;
     }
+  }
+  for (const ast::Variable* local : untyped_locals_) {
+    const Type*& type = result_.variables.at(local);
+    if (is_object(type)) type = table_.nullable(type);
   }
   for (const auto& [expr, meaning] : result_.meanings) {
     if (meaning.kind == Meaning::Kind::kVariable) result_.types[expr] = result_.type(meaning.variable);

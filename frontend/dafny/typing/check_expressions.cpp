@@ -26,6 +26,7 @@ const Type* Checker::infer(const Expr& expr) {
     case Form::kString: return table_.make(Kind::kSeq, {table_.character()});
     case Form::kCharacter: return table_.character();
     case Form::kThis: return receiver_type(expr.at);
+    case Form::kNull: return table_.nullable(table_.unknown());
     case Form::kName:
     case Form::kMember: return reference(expr, nullptr);
     case Form::kCall:
@@ -36,7 +37,12 @@ const Type* Checker::infer(const Expr& expr) {
     case Form::kUpdate: return selection(expr);
     case Form::kSlice: return slice(expr);
     case Form::kFieldUpdate: return field_update(expr);
-    case Form::kNot:
+    case Form::kNot: {
+      const Type* operand = check(expr[0]);
+      if (stored(operand).is(Kind::kInt) || stored(operand).is(Kind::kNumber)) return operand;
+      require(operand, table_.boolean(), expr[0].at);
+      return table_.boolean();
+    }
     case Form::kLogic:
       for (const Expr* operand : expr.args) check(operand, table_.boolean());
       return table_.boolean();
@@ -51,6 +57,10 @@ const Type* Checker::infer(const Expr& expr) {
     case Form::kComparison: return comparison(expr);
     case Form::kArithmetic: return arithmetic(expr);
     case Form::kConversion: check(expr[0]); return table_.resolve(*expr.types[0], result_.instance);
+    case Form::kTypeTest:
+      check(expr[0]);
+      result_.tested[&expr] = table_.resolve(*expr.types[0], result_.instance);
+      return table_.boolean();
     case Form::kTuple:
     case Form::kDisplay: return display(expr);
     case Form::kToMultiset:
@@ -63,19 +73,21 @@ const Type* Checker::infer(const Expr& expr) {
       return table_.make(Kind::kSeq, {element});
     }
     case Form::kIf: {
-      const Type* joined = table_.unknown();
       check(expr.args[0], table_.boolean());
-      check(expr.args[1], joined);
-      check(expr.args[2], joined);
-      return joined;
+      const Type* then = join(table_.unknown(), check(expr[1]), expr[1].at);
+      return join(then, check(expr[2]), expr[2].at);
     }
     case Form::kMatch: return match(expr);
     case Form::kLet: return let(expr);
     case Form::kAfter: statement(*expr.statement); return check(expr[0]);
     case Form::kOld: return check(expr[0]);
+    case Form::kFresh:
+    case Form::kAllocated:
     case Form::kUnchanged:
-      for (const Expr* frame : expr.args) check(*frame);
+      for (const Expr* objects : expr.args) check(*objects);
       return table_.boolean();
+    case Form::kFieldFrame: return frame(expr);
+    case Form::kNewArray: return new_array(expr);
     case Form::kArbitrary: return table_.unknown();
     case Form::kNew: return creation(expr);
     case Form::kUnsupported: refuse(expr.at, expr.text + " is not supported");
@@ -95,7 +107,7 @@ const Type* Checker::comparison(const Expr& expr) {
     const Expr& left = expr[i];
     const Expr& right = expr[i + 1];
     if (!expr.labels[i].ends_with("in")) {
-      require(result_.type(right), result_.type(left), right.at);
+      join(result_.type(left), result_.type(right), right.at);
       continue;
     }
     once_known(result_.type(right), right.at, [&](const Type& collection) {
@@ -107,15 +119,17 @@ const Type* Checker::comparison(const Expr& expr) {
 }
 
 const Type* Checker::arithmetic(const Expr& expr) {
-  const Type* result = expr.text == "/" || expr.text == "%" ? table_.make(Kind::kNumber) : table_.unknown();
+  const bool is_overloaded = expr.text == "+" || expr.text == "-" || expr.text == "*";
+  const Type* result = is_overloaded ? table_.unknown() : table_.make(Kind::kNumber);
   check(expr.args[0], result);
+  if (expr.text == "<<" || expr.text == ">>") {
+    check(expr.args[1], table_.make(Kind::kNumber));
+    return result;
+  }
   const Type* right = check(expr[1]);
   const bool may_remove_keys = expr.text == "-" && (plain(right).is(Kind::kSet) || plain(right).is(Kind::kUnknown)) &&
                                (plain(result).is(Kind::kMap) || plain(result).is(Kind::kUnknown));
-  if (!may_remove_keys) {
-    require(right, result, expr[1].at);
-    return result;
-  }
+  if (!may_remove_keys) return join(result, right, expr[1].at);
   once_known(result, expr.at, [this, right, &expr](const Type& left) {
     require(right, left.is(Kind::kMap) ? table_.make(Kind::kSet, {left.args[0]}) : &left, expr[1].at);
     return &left;
@@ -123,10 +137,17 @@ const Type* Checker::arithmetic(const Expr& expr) {
   return result;
 }
 
-/// `a[b]` and `a[b := c]`.
+/// `a[b, ...]` and `a[b := c]`.
 const Type* Checker::selection(const Expr& expr) {
   for (const Expr* part : expr.args) check(*part);
   return once_known(result_.type(expr[0]), expr.at, [&](const Type& collection) {
+    const size_t indices = expr.kind == Form::kIndex ? expr.args.size() - 1 : 1;
+    if (indices != std::max<size_t>(collection.width, 1))
+      refuse(expr.at, to_text(&collection) + " takes another number of indices");
+    if (collection.is(Kind::kArray) && expr.kind == Form::kIndex) {
+      for (size_t i = 1; i <= indices; ++i) require(result_.type(expr[i]), table_.make(Kind::kNumber), expr[i].at);
+      return collection.args[0];
+    }
     const Type* value = element_of(collection, expr[0].at);
     if (collection.is(Kind::kSet)) refuse(expr.at, "a set has no positions to index");
     if (collection.is(Kind::kSeq)) {
@@ -143,10 +164,34 @@ const Type* Checker::selection(const Expr& expr) {
 
 const Type* Checker::slice(const Expr& expr) {
   const Type* sequence = table_.make(Kind::kSeq, {table_.unknown()});
-  check(expr.args[0], sequence);
+  once_known(check(expr[0]), expr.at, [this, sequence, &expr](const Type& whole) {
+    const bool is_array = whole.is(Kind::kArray) && whole.width == 1;
+    require(is_array ? table_.make(Kind::kSeq, whole.args) : &whole, sequence, expr[0].at);
+    return sequence;
+  });
   check(expr.args[1], table_.make(Kind::kNumber));
   check(expr.args[2], table_.make(Kind::kNumber));
   return sequence;
+}
+
+const Type* Checker::new_array(const Expr& expr) {
+  const Type* element = expr.types.empty() ? table_.unknown() : table_.resolve(*expr.types[0], result_.instance);
+  const size_t dimensions = expr.labels.size();
+  for (size_t i = 0; i < dimensions; ++i) check(expr.args[i], table_.make(Kind::kNumber));
+  Types parts(dimensions, table_.integer());
+  parts.push_back(element);
+  if (expr.text == "()") check(expr.args.back(), table_.make(Kind::kArrow, parts));
+  if (expr.text == "[]" && dimensions > 1) refuse(expr.at, "only an array of one dimension can list its elements");
+  if (expr.text == "[]") check(expr.args.back(), table_.make(Kind::kSeq, {element}));
+  return table_.make({.kind = Kind::kArray, .args = {element}, .width = dimensions});
+}
+
+const Type* Checker::frame(const Expr& expr) {
+  const Type* objects = check(expr[0]);
+  const Entity* owner = plain(plain(objects).is_collection() ? plain(objects).args[0] : objects).entity;
+  if (owner == nullptr || owner->member(expr.text) == nullptr || !owner->member(expr.text)->is_field())
+    refuse(expr.at, to_text(objects) + " has no field " + expr.text);
+  return objects;
 }
 
 const Type* Checker::field_update(const Expr& expr) {
@@ -170,11 +215,15 @@ const Type* Checker::display(const Expr& expr) {
     return table_.make(Kind::kTuple, parts);
   }
   parts = {table_.unknown()};
-  if (expr.text == "map") parts.push_back(table_.unknown());
-  for (size_t i = 0; i < expr.args.size(); ++i) check(expr.args[i], parts[i % parts.size()]);
-  if (expr.text == "map") return table_.make(Kind::kMap, parts);
-  if (expr.text == "seq") return table_.make(Kind::kSeq, parts);
-  return table_.make(expr.text == "set" ? Kind::kSet : Kind::kMultiset, parts);
+  if (expr.text.ends_with("map")) parts.push_back(table_.unknown());
+  for (size_t i = 0; i < expr.args.size(); ++i) {
+    const Type*& part = parts[i % parts.size()];
+    part = join(part, check(expr[i]), expr[i].at);
+  }
+  if (expr.text == "seq" || expr.text == "multiset")
+    return table_.make(expr.text == "seq" ? Kind::kSeq : Kind::kMultiset, parts);
+  return table_.make(
+      {.kind = parts.size() == 2 ? Kind::kMap : Kind::kSet, .args = parts, .may_be_infinite = expr.text[0] == 'i'});
 }
 
 /// Quantifiers, comprehensions, lambdas and `:|`.
@@ -195,8 +244,10 @@ const Type* Checker::binding(const Expr& expr) {
     return index < expr.args.size() && expr.args[index] != nullptr ? check(expr[index]) : result_.type(expr.binders[0]);
   };
   if (expr.kind == Form::kLetSuchThat) return part(1);
-  if (expr.kind == Form::kSetOf) return table_.make(Kind::kSet, {part(1)});
-  if (expr.kind == Form::kMapOf) return table_.make(Kind::kMap, {part(2), part(1)});
+  if (expr.kind == Form::kSetOf)
+    return table_.make({.kind = Kind::kSet, .args = {part(1)}, .may_be_infinite = expr.text == "iset"});
+  if (expr.kind == Form::kMapOf)
+    return table_.make({.kind = Kind::kMap, .args = {part(2), part(1)}, .may_be_infinite = expr.text == "imap"});
   check(expr.args[1], table_.boolean());
   return table_.boolean();
 }
@@ -207,7 +258,7 @@ const Type* Checker::match(const Expr& expr) {
   for (size_t i = 0; i < expr.patterns.size(); ++i) {
     const Scope scope(*this);
     pattern(*expr.patterns[i], subject, /*is_case=*/true);
-    check(expr.args[i + 1], joined);
+    joined = join(joined, check(expr[i + 1]), expr[i + 1].at);
   }
   return joined;
 }

@@ -90,8 +90,15 @@ const Type* Checker::data_member(const Type& subject, const Expr& member) {
   if (subject.is(Kind::kMap) && (name == "Keys" || name == "Values" || name == "Items")) {
     const Type* element =
         name == "Items" ? table_.make(Kind::kTuple, subject.args) : subject.args[name == "Keys" ? 0 : 1];
-    return means(Meaning::Kind::kMapView, table_.make(Kind::kSet, {element}));
+    return means(Meaning::Kind::kMapView,
+                 table_.make({.kind = Kind::kSet, .args = {element}, .may_be_infinite = subject.may_be_infinite}));
   }
+  for (size_t i = 0; subject.is(Kind::kArray) && i < subject.width; ++i) {
+    if (name == "Length" + (subject.width > 1 ? std::to_string(i) : ""))
+      return means(Meaning::Kind::kLength, table_.natural());
+  }
+  if (subject.is(Kind::kBitVector) && (name == "RotateLeft" || name == "RotateRight"))
+    return means(Meaning::Kind::kRotation, table_.make(Kind::kArrow, {table_.integer(), &subject}));
   if (!subject.is(Kind::kRecord)) return nullptr;
   for (const Variant& variant : table_.variants(subject)) {
     if (name == variant.name + "?") return means(Meaning::Kind::kDiscriminator, table_.boolean());
@@ -175,6 +182,7 @@ const Type* Checker::creation(const Expr& expr) {
     syntax.path.pop_back();
   }
   const Type& type = plain(table_.resolve(syntax, result_.instance));
+  if (type.is(Kind::kObject)) return &type;
   if (!type.is(Kind::kRecord) || !type.entity->is(Entity::Kind::kClass)) refuse(expr.at, "`new` needs a class");
   const Entity* constructor = type.entity->member(constructor_name);
   if (constructor == nullptr && expr.text.empty()) return &type;

@@ -14,6 +14,14 @@ void Checker::statement(const Stmt& stmt) {
   switch (stmt.kind) {
     case Form::kUnsupported: refuse(stmt.at, stmt.text + " is not supported");
     case Form::kAssign: return assignment(stmt);
+    case Form::kEitherForm: return either_form(stmt);
+    case Form::kSequence:
+      for (const Stmt* inner : stmt.body) statement(*inner);
+      return;
+    case Form::kPrint:
+      return tentatively(stmt, [&] {
+        for (const Expr* value : stmt.values) check(*value);
+      });
     case Form::kSuchThat:
       declare_bound(stmt.declared);
       for (const Expr* assigned : stmt.targets) target(*assigned);
@@ -25,7 +33,9 @@ void Checker::statement(const Stmt& stmt) {
     default: break;
   }
   const Scope scope(*this);
-  for (const ast::Variable* counter : stmt.declared) declare(counter);
+  if (stmt.kind == Form::kFor) declare(stmt.declared[0]);
+  if (stmt.kind == Form::kForall) declare_bound(stmt.declared);
+  for (const Expr* changed : stmt.modifies) check(*changed);
   for (const Expr* bound : stmt.targets) check(bound, result_.type(stmt.declared[0]));
   for (const Expr* value : stmt.values) check(value, stmt.kind == Form::kMatch ? table_.unknown() : table_.boolean());
   for (const Stmt* inner : stmt.body) statement(*inner);
@@ -39,10 +49,13 @@ void Checker::statement(const Stmt& stmt) {
 }
 
 void Checker::assignment(const Stmt& stmt) {
-  if (calls_lemma(stmt)) return;
+  if (calls_lemma(stmt)) return tentatively(stmt, [&] { check(*stmt.values[0]); });
   // The values do not see the variables that the statement declares.
   const size_t outer = visible_.size();
-  for (const ast::Variable* local : stmt.declared) declare(local);
+  for (const ast::Variable* local : stmt.declared) {
+    declare(local);
+    if (local->type == nullptr) untyped_locals_.push_back(local);
+  }
   Types targets;
   for (const Expr* assigned : stmt.targets) targets.push_back(target(*assigned));
   visible_.resize(outer);
@@ -50,15 +63,44 @@ void Checker::assignment(const Stmt& stmt) {
   visible_.insert(visible_.end(), stmt.declared.begin(), stmt.declared.end());
 }
 
-/// Whether the statement is nothing but a proof step. Its arguments are then left untyped, since they are never run.
+void Checker::either_form(const Stmt& stmt) {
+  const Type* outcome = check(*stmt.values[0]);
+  while (resume_waiting()) {
+  }
+  if (const Instance* method = result_.method_called(*stmt.values[0])) {
+    const Types results = table_.signature(*method).results;
+    if (!results.empty()) outcome = results[0];
+  }
+  const Entity* type = plain(outcome).entity;
+  if (type == nullptr || type->member("IsFailure") == nullptr)
+    refuse(stmt.values[0]->at,
+           "`:-` needs a value whose type has the member IsFailure, which " + to_text(outcome) + " lacks");
+  const Stmt* form = result_.stand_ins[&stmt] = stmt.body[type->member("Extract") != nullptr ? 0 : 1];
+  statement(*form);
+}
+
+void Checker::tentatively(const Stmt& stmt, const std::function<void()>& check_it) {
+  const std::vector<Waiting> waiting = waiting_;
+  ir::Diagnostics ignored;
+  if (attempt(ignored, check_it)) return;
+  waiting_ = waiting;
+  result_.stand_ins[&stmt] = nullptr;
+}
+
+/// Whether the statement is nothing but a proof step.
 bool Checker::calls_lemma(const Stmt& stmt) {
-  if (!stmt.targets.empty() || stmt.values.empty()) return false;
+  if (!stmt.targets.empty() || stmt.values.empty() || stmt.values[0]->kind != Expr::Kind::kCall) return false;
   const Expr& callee = (*stmt.values[0])[0];
-  if (callee.text.starts_with("reveal_")) return true;
   const Entity* entity = nullptr;
-  if (callee.kind == Expr::Kind::kName) entity = find_value(*result_.instance.entity, callee.text, callee.at);
-  if (callee.kind == Expr::Kind::kMember) entity = static_member(callee);
-  return entity != nullptr && entity->is(Entity::Kind::kLemma);
+  ir::Diagnostics ignored;
+  const bool is_resolved = attempt(ignored, [&] {
+    if (callee.kind == Expr::Kind::kName) entity = find_value(*result_.instance.entity, callee.text, callee.at);
+    if (callee.kind == Expr::Kind::kMember) entity = static_member(callee);
+  });
+  if (entity != nullptr) return entity->is(Entity::Kind::kLemma);
+  // Dafny makes the first kind itself, and those of its standard library are not bundled.
+  return callee.text.starts_with("reveal_") ||
+         (callee.text.starts_with("Lemma") && (!is_resolved || callee.kind == Expr::Kind::kName));
 }
 
 void Checker::assign(const Types& targets, const ast::Exprs& values, At at) {
@@ -79,14 +121,18 @@ void Checker::assign(const Types& targets, const ast::Exprs& values, At at) {
 
 const Type* Checker::target(const Expr& expr) {
   const Type* type = check(expr);
-  const Meaning& meaning = result_.meaning(expr);
-  const Type* receiver = result_.signature.receiver;
-  const bool own_field = meaning.kind == Meaning::Kind::kField && receiver != nullptr &&
-                         plain(receiver).entity->is(Entity::Kind::kClass) &&
-                         (meaning.receiver == nullptr || meaning.receiver->kind == Expr::Kind::kThis);
-  if (meaning.kind != Meaning::Kind::kVariable && !own_field) {
-    refuse(expr.at, "only a local variable or a field of `this` can be assigned: objects cannot be shared or aliased");
+  while (resume_waiting()) {
   }
+  const Meaning& meaning = result_.meaning(expr);
+  const Type* owner = expr.args.empty() ? result_.signature.receiver : result_.type(expr[0]);
+  const bool is_element = expr.kind == Expr::Kind::kIndex && plain(owner).is(Type::Kind::kArray);
+  const bool is_field = meaning.kind == Meaning::Kind::kField && is_object(owner);
+  if (meaning.kind != Meaning::Kind::kVariable && !is_element && !is_field)
+    refuse(expr.at, "only a variable, a field of an object or an element of an array can be assigned");
+  const bool constructs = result_.instance.entity->is(Entity::Kind::kConstructor) &&
+                          (expr.args.empty() || expr[0].kind == Expr::Kind::kThis);
+  if (is_field && plain(owner).entity->member(expr.text)->is(Entity::Kind::kConst) && !constructs)
+    refuse(expr.at, expr.text + " is a constant, which only its object's constructor can assign");
   return type;
 }
 

@@ -41,6 +41,8 @@ class Checker {
   void declare_bound(const ast::Variables& binders);
   const ast::Variable* find_variable(const std::string& name) const;
   void require(const Type* found, const Type* wanted, At at);
+  /// The type of a value that is either: `object` for objects of two classes, and otherwise `first`.
+  const Type* join(const Type* first, const Type* second, At at);
   /// The type that `then` gives for the plain form of `subject`, as soon as that is known.
   const Type* once_known(const Type* subject, At at, const Then& then);
   bool resume_waiting();
@@ -59,6 +61,8 @@ class Checker {
   const Type* arithmetic(const ast::Expr& expr);
   const Type* selection(const ast::Expr& expr);
   const Type* slice(const ast::Expr& expr);
+  const Type* new_array(const ast::Expr& expr);
+  const Type* frame(const ast::Expr& expr);
   const Type* field_update(const ast::Expr& expr);
   const Type* display(const ast::Expr& expr);
   const Type* binding(const ast::Expr& expr);
@@ -84,12 +88,16 @@ class Checker {
   void assign(const Types& targets, const ast::Exprs& values, At at);
   const Type* target(const ast::Expr& expr);
   bool calls_lemma(const ast::Stmt& stmt);
+  void either_form(const ast::Stmt& stmt);
+  /// For a statement that has no bearing on what the model does, and so must not get it refused.
+  void tentatively(const ast::Stmt& stmt, const std::function<void()>& check_it);
 
   Typings& typings_;
   TypeTable& table_;
   Typing result_;
   ast::Variables visible_;
   std::vector<Waiting> waiting_;
+  ast::Variables untyped_locals_;
   /// Bound variables without a written type, and the parameter types that they are passed as.
   std::unordered_map<const ast::Variable*, Types> inferred_;
 };

@@ -34,20 +34,55 @@ void collect_qualifiers(const Entity& module, std::string_view name, Entities& f
   }
 }
 
-Entities opened_modules(const Entity& module) {
-  Entities result;
-  for (const Entity* member : module.index.imports) {
-    if (member->decl->is_opened) result.push_back(&imported_module(*member));
-  }
-  return result;
+/// The export sets of that name; a module's own name means the default.
+bool is_exported(const Entity& module, const std::string& set, std::string_view name, bool revealed, size_t depth = 0) {
+  const auto lists = [&](const std::vector<std::string>& names) {
+    return std::ranges::count(names, name) + std::ranges::count(names, "*") > 0;
+  };
+  const auto canonical = [&](const std::string& text) { return text.empty() ? module.name() : text; };
+  return depth <= module.decl->exports.size() &&
+         std::ranges::any_of(module.decl->exports, [&](const ast::ExportSet& each) {
+           const auto inherits = [&](const std::string& base) {
+             return is_exported(module, base, name, revealed, depth + 1);
+           };
+           return canonical(each.name) == canonical(set) &&
+                  (lists(each.reveals) || (!revealed && lists(each.provides)) ||
+                   std::ranges::any_of(each.extends, inherits));
+         });
 }
 
-const Entity* submodule(const Entity& module, std::string_view name, const Entity& asking) {
+/// Whether the import shows a member of its module. A datatype's constructors show only if it is revealed.
+bool shows(const Entity& import, const Entity& module, std::string_view name, const Entity& found) {
+  if (module.decl->exports.empty()) return true;
+  const bool is_variant = found.is(Kind::kVariant);
+  const auto lists = [&](const std::string& set) {
+    return is_exported(module, set, is_variant ? found.parent->name() : name, is_variant);
+  };
+  const std::vector<std::string>& sets = import.decl->imported_sets;
+  return sets.empty() ? lists("") : std::ranges::any_of(sets, lists);
+}
+
+using Collect = void (*)(const Entity& module, std::string_view name, Entities& found);
+
+void collect_opened(const Entity& module, std::string_view name, Collect collect, Entities& found) {
+  for (const Entity* import : module.index.imports) {
+    if (!import->decl->is_opened) continue;
+    const Entity& opened = imported_module(*import);
+    Entities candidates;
+    collect(opened, name, candidates);
+    for (const Entity* each : candidates) {
+      if (shows(*import, opened, name, *each)) add_new(found, each);
+    }
+  }
+}
+
+const Entity* submodule(const Entity& module, std::string_view name, const Entity& asking, bool is_qualified) {
   for (const Entity* member : module.members_named(name)) {
     if (member == &asking || member == asking.origin) continue;
     if (member->is(Kind::kModule)) return member;
-    // An alias of the same name would only lead back here.
-    if (member->is(Kind::kImport) && member->decl->target.front() != name) return &imported_module(*member);
+    if (!member->is(Kind::kImport)) continue;
+    // On the way outwards, an alias of the same name would only lead back here.
+    if (is_qualified || member->decl->target.front() != name) return &imported_module(*member);
   }
   return nullptr;
 }
@@ -103,9 +138,7 @@ bool Entity::answers_to(std::string_view name) const {
 const Entity* find_value_in(const Entity& module, std::string_view name, At at) {
   Entities found;
   collect_values(module, name, found);
-  if (found.empty()) {
-    for (const Entity* opened : opened_modules(module)) collect_values(*opened, name, found);
-  }
+  if (found.empty()) collect_opened(module, name, collect_values, found);
   if (found.size() > 1) {
     refuse(at, std::string(name) + " is ambiguous: write " + found[0]->qualified_name() + " or " +
                    found[1]->qualified_name());
@@ -116,7 +149,7 @@ const Entity* find_value_in(const Entity& module, std::string_view name, At at) 
 Entities find_qualifiers_in(const Entity& module, std::string_view name) {
   Entities found;
   collect_qualifiers(module, name, found);
-  for (const Entity* opened : opened_modules(module)) collect_qualifiers(*opened, name, found);
+  collect_opened(module, name, collect_qualifiers, found);
   return found;
 }
 
@@ -168,12 +201,12 @@ const Entity& imported_module(const Entity& import) {
   const Entity* module = nullptr;
   for (const Entity* written = &import; written != nullptr && module == nullptr; written = written->origin) {
     for (const Entity* around = written->parent; around != nullptr && module == nullptr; around = around->parent) {
-      module = submodule(*around, path.front(), import);
+      module = submodule(*around, path.front(), import, false);
     }
   }
-  for (size_t i = 1; i < path.size() && module != nullptr; ++i) module = submodule(*module, path[i], import);
+  for (size_t i = 1; i < path.size() && module != nullptr; ++i) module = submodule(*module, path[i], import, true);
   if (module == nullptr && path.front() == "Std")
-    refuse(import.decl->at, "Dafny's standard library is not bundled; `include` a copy of " + path.back());
+    refuse(import.decl->at, "this part of Dafny's standard library is not bundled; `include` a copy of " + path.back());
   if (module == nullptr) refuse(import.decl->at, "there is no module " + path.back() + "; is an `include` missing?");
   return *module;
 }

@@ -9,6 +9,7 @@
 
 #include "frontend/dafny/syntax/ast.h"
 #include "frontend/sources.h"
+#include "ir/diagnostics.h"
 
 namespace fairway::frontend::dafny {
 
@@ -77,9 +78,12 @@ class Program {
   const std::deque<Entity>& entities() const { return entities_; }
   /// Of all entities, plain and qualified, for a suggestion.
   std::vector<std::string> names() const;
+  /// Of the syntax errors in single declarations, which the model has not reached if it is not refused.
+  void warn_of_syntax_errors(ir::Diagnostics& diagnostics) const;
 
  private:
-  void read(const SourceFile& file, Sources& sources);
+  void read(const SourceFile& file, Sources& sources, size_t depth);
+  void add_standard_library(Sources& sources);
   void declare(const ast::Decl& decl, Entity& parent);
   void apply_refinements(Entity& module);
   void inherit(const Entity& base, Entity& heir);
@@ -87,7 +91,6 @@ class Program {
   ast::Arena arena_;
   std::deque<Entity> entities_;
   std::set<std::string> files_read_;
-  std::vector<std::string> being_read_;
   std::set<const Entity*> refining_;
   std::set<const Entity*> refined_;
 };

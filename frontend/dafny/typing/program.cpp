@@ -1,4 +1,5 @@
 // Builds the entities of a program from its files.
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
@@ -12,6 +13,15 @@ namespace fairway::frontend::dafny {
 namespace {
 
 using Kind = Entity::Kind;
+
+struct BundledModule {
+  const char* file;  ///< Its qualified name, and `.dfy`.
+  std::string_view text;
+};
+
+constexpr BundledModule kStandardLibrary[] = {
+#include "dafny_modules.inc"
+};
 
 /// One spelling for all the ways to a file.
 std::string identity(const std::string& path) {
@@ -45,6 +55,9 @@ Entity* same_named(Entity& parent, const ast::Decl& decl) {
 ast::Decl combined(ast::Decl own, const ast::Decl& base) {
   own.is_opened = own.is_opened || base.is_opened;
   if (own.is_opened || own.kind != base.kind) return own;
+  if (base.syntax_error_at != nullptr) return base;
+  own.exports.insert(own.exports.end(), base.exports.begin(), base.exports.end());
+  own.reads.insert(own.reads.begin(), base.reads.begin(), base.reads.end());
   own.preconditions.insert(own.preconditions.begin(), base.preconditions.begin(), base.preconditions.end());
   own.postconditions.insert(own.postconditions.begin(), base.postconditions.begin(), base.postconditions.end());
   own.modifies.insert(own.modifies.begin(), base.modifies.begin(), base.modifies.end());
@@ -61,7 +74,8 @@ ast::Decl combined(ast::Decl own, const ast::Decl& base) {
 
 Program::Program(const SourceFile& file, Sources& sources) {
   entities_.push_back({arena_.add(ast::Decl{}), nullptr});
-  read(file, sources);
+  read(file, sources, 0);
+  add_standard_library(sources);
   apply_refinements(entities_.front());
 }
 
@@ -73,34 +87,51 @@ std::vector<std::string> Program::names() const {
   return all;
 }
 
-void Program::read(const SourceFile& file, Sources& sources) {
+void Program::read(const SourceFile& file, Sources& sources, size_t depth) {
   files_read_.insert(identity(file.path));
-  being_read_.push_back(identity(file.path));
   const ast::File parsed = parse(file, sources, arena_);
   for (const ast::Include& include : parsed.includes) {
     const std::string path = beside(file.path, include.path);
-    if (std::ranges::count(being_read_, identity(path)) > 0) {
-      refuse(include.at,
-             "files cannot include each other in a circle, and " + path + " leads back here; remove this line");
-    }
     if (files_read_.contains(identity(path))) continue;
-    if (being_read_.size() > kDeepestInclusion)
+    if (depth >= kDeepestInclusion)
       refuse(include.at,
              "files include each other more than " + std::to_string(kDeepestInclusion) + " deep; merge some of them");
     std::string problem;
     const SourceFile* included = sources.read(path, problem);
     if (included == nullptr) refuse(include.at, problem);
-    read(*included, sources);
+    read(*included, sources, depth + 1);
   }
-  being_read_.pop_back();
   for (const ast::Decl* decl : parsed.declarations) declare(*decl, entities_.front());
+}
+
+/// The bundled modules are abstract, which keeps their names out of guesses and ambiguities. A model's own copy wins.
+void Program::add_standard_library(Sources& sources) {
+  const auto names_it = [](const Entity& entity) {
+    return !entity.decl->target.empty() && entity.decl->target.front() == "Std";
+  };
+  if (std::ranges::none_of(entities_, names_it)) return;
+  for (const BundledModule& module : kStandardLibrary) {
+    const Entity* own = &root();
+    const llvm::StringRef name = llvm::sys::path::stem(module.file);
+    for (const llvm::StringRef part : llvm::split(name, '.')) own = own == nullptr ? nullptr : own->member(part);
+    if (own == nullptr) read(*sources.add(std::string("<bundled>/") + module.file, module.text), sources, 0);
+  }
+}
+
+void Program::warn_of_syntax_errors(ir::Diagnostics& diagnostics) const {
+  for (const Entity& entity : entities_) {
+    const At at = entity.decl->syntax_error_at;
+    const auto blames_it = [&](const ir::Diagnostic& said) { return said.at == at; };
+    if (at != nullptr && std::ranges::none_of(diagnostics.all(), blames_it))
+      diagnostics.warning(at, entity.decl->syntax_error + "; " + entity.name() + " is left out");
+  }
 }
 
 void Program::declare(const ast::Decl& decl, Entity& parent) {
   Entity* entity = decl.kind == Kind::kImport ? nullptr : same_named(parent, decl);
   // `module A.B` and `module A.C` both add to A.
   if (entity != nullptr && entity->is(Kind::kModule) && decl.kind == Kind::kModule) {
-    if (!decl.target.empty()) entity->decl = &decl;
+    if (!decl.target.empty() || !decl.exports.empty()) entity->decl = &decl;
   } else if (entity != nullptr && entity->is_value() == Entity{&decl, &parent}.is_value()) {
     const At first = entity->decl->at;
     refuse(decl.at, decl.name + " is already declared at " + first->file + ":" + std::to_string(first->line));

@@ -25,9 +25,10 @@ bool unify_at(const Type* a, const Type* b, bool nested) {
   const Type& left = plain(a);
   const Type& right = plain(b);
   if (&left == &right) return true;
-  if (right.is_open() && right.kind < left.kind) return fill(right, nested ? a : &left);
-  if (left.is_open()) return fill(left, nested ? b : &right);
-  if (left.kind != right.kind || left.entity != right.entity) return false;
+  if (right.is_open() && right.kind < left.kind) return fill(right, nested || is_nullable(a) ? a : &left);
+  if (left.is_open()) return fill(left, nested || is_nullable(b) ? b : &right);
+  if (left.is(Kind::kObject) || right.is(Kind::kObject)) return is_object(a) && is_object(b);
+  if (left.kind != right.kind || left.entity != right.entity || left.width != right.width) return false;
   return std::ranges::equal(left.args, right.args, [](const Type* x, const Type* y) { return unify_at(x, y, true); });
 }
 
@@ -43,28 +44,41 @@ const Type& known(const Type* type) { return type->is_open() && type->base != nu
 
 const Type& plain(const Type* type) {
   const Type& result = known(type);
-  return result.is(Kind::kAlias) || result.is(Kind::kNat) ? plain(result.base) : result;
+  return result.kind >= Kind::kNullable ? plain(result.base) : result;
 }
 
 const Type& stored(const Type* type) {
   const Type& result = plain(type);
-  return result.is(Kind::kNewtype) ? stored(result.base) : result;
+  return result.is(Kind::kNewtype) || result.is(Kind::kBitVector) ? stored(result.base) : result;
 }
 
 bool is_string(const Type* type) { return stored(type).is(Kind::kSeq) && stored(stored(type).args[0]).is(Kind::kChar); }
 bool is_function(const Type* type) { return plain(type).is(Kind::kArrow); }
+
+bool is_object(const Type* type) {
+  const Type& found = plain(type);
+  return found.is(Kind::kArray) || found.is(Kind::kObject) ||
+         (found.is(Kind::kRecord) && found.entity->is(Entity::Kind::kClass));
+}
+
+bool is_nullable(const Type* type) {
+  const Type& found = known(type);
+  return found.is(Kind::kNullable) || (found.is(Kind::kAlias) && is_nullable(found.base));
+}
 
 bool unify(const Type* a, const Type* b) { return unify_at(a, b, false); }
 
 bool alike(const Type* a, const Type* b) {
   const Type& left = plain(a);
   const Type& right = plain(b);
-  return left.kind == right.kind && left.entity == right.entity && std::ranges::equal(left.args, right.args, alike);
+  return left.kind == right.kind && left.entity == right.entity && left.width == right.width &&
+         std::ranges::equal(left.args, right.args, alike);
 }
 
 void close(const Type* type, const Type* integer) {
   const Type& found = known(type);
   if (found.is_open()) found.base = integer;
+  if (found.is(Kind::kNullable)) close(found.base, integer);
   for (const Type* arg : found.args) close(arg, integer);
 }
 
@@ -79,10 +93,17 @@ std::string to_text(const Type* type) {
     case Kind::kBool: return "bool";
     case Kind::kChar: return "char";
     case Kind::kNat: return "nat";
-    case Kind::kSet: return "set" + args;
+    case Kind::kSet: return (found.may_be_infinite ? "iset" : "set") + args;
     case Kind::kMultiset: return "multiset" + args;
     case Kind::kSeq: return known(found.args[0]).is(Kind::kChar) ? "string" : "seq" + args;
-    case Kind::kMap: return "map" + args;
+    case Kind::kMap: return (found.may_be_infinite ? "imap" : "map") + args;
+    case Kind::kArray: return "array" + (found.width > 1 ? std::to_string(found.width) : "") + args;
+    case Kind::kObject: return "object";
+    case Kind::kBitVector: return "bv" + std::to_string(found.width);
+    case Kind::kNullable: {
+      std::string text = to_text(&plain(found.base));
+      return text.insert(std::min(text.find('<'), text.size()), "?");
+    }
     case Kind::kTuple: return "(" + list_text(found.args, count) + ")";
     case Kind::kArrow: return "(" + list_text(found.args, count - 1) + ") -> " + to_text(found.args.back());
     default: return found.entity->qualified_name() + args;

@@ -11,7 +11,7 @@ namespace fairway::frontend::dafny {
 struct Type;
 using Types = std::vector<const Type*>;
 
-/// `iset` and `imap` are sets and maps, and `string` is a sequence of characters.
+/// `string` is a sequence of characters.
 struct Type {
   enum class Kind {
     kUnknown,
@@ -26,10 +26,14 @@ struct Type {
     kTuple,
     kArrow,   ///< The result is the last argument.
     kRecord,  ///< A datatype or a class.
+    kArray,
+    kObject,
     kAbstract,
-    kNewtype,  ///< Of `base`.
-    kNat,      ///< A subset of `base`.
-    kAlias,    ///< A synonym for `base`, or a subset of it.
+    kNewtype,    ///< Of `base`.
+    kBitVector,  ///< Stored as its `base`, which is `int`.
+    kNullable,   ///< `base`, or null.
+    kNat,        ///< A subset of `base`.
+    kAlias,      ///< A synonym for `base`, or a subset of it.
   };
 
   Kind kind;
@@ -37,6 +41,8 @@ struct Type {
   const Entity* entity = nullptr;
   /// For an unknown: what it turned out to be.
   mutable const Type* base = nullptr;
+  size_t width = 0;              ///< The bits of a bit vector, or the dimensions of an array.
+  bool may_be_infinite = false;  ///< An `iset` or an `imap`.
 
   bool is(Kind candidate) const { return kind == candidate; }
   bool is_open() const { return kind <= Kind::kNumber; }
@@ -45,15 +51,19 @@ struct Type {
 
 /// Looks through unknowns that are filled in.
 const Type& known(const Type* type);
-/// Looks through synonyms and subset types too: the type that decides what may be combined with what.
+/// Looks through synonyms, subset types and `?` too: the type that decides what may be combined with what.
 const Type& plain(const Type* type);
 /// Looks through newtypes too: the type that decides how a value is stored.
 const Type& stored(const Type* type);
 
 bool is_string(const Type* type);
 bool is_function(const Type* type);
+/// A class, an array or `object`.
+bool is_object(const Type* type);
+bool is_nullable(const Type* type);
 
-/// Makes two types one, apart from synonyms and subsets, by filling in unknowns. False if they differ.
+/// Makes two types one, apart from synonyms and subsets, by filling in unknowns. False if they differ; `object` differs
+/// from no class or array.
 bool unify(const Type* a, const Type* b);
 /// Whether they are one already, apart from synonyms and subsets.
 bool alike(const Type* a, const Type* b);

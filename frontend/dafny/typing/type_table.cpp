@@ -1,6 +1,9 @@
 #include "frontend/dafny/typing/type_table.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include <algorithm>
+#include <optional>
 
 #include "frontend/dafny/refusal.h"
 
@@ -23,12 +26,27 @@ const Collection* find_collection(std::string_view name) {
   return found == std::end(kCollections) ? nullptr : found;
 }
 
+/// The n of a name that is `prefix` and then a number n; nothing for any other name.
+std::optional<size_t> numbered(llvm::StringRef name, llvm::StringRef prefix) {
+  size_t number = 0;
+  return name.consume_front(prefix) && !name.getAsInteger(10, number) ? std::optional(number) : std::nullopt;
+}
+
+/// 0 if the name is not that of an array type.
+size_t dimensions(const std::string& name) { return name == "array" ? 1 : numbered(name, "array").value_or(0); }
+
+ast::Type without_null(ast::Type syntax) {
+  if (syntax.path.back().ends_with('?')) syntax.path.back().pop_back();
+  return syntax;
+}
+
 /// How many type arguments the name in `syntax` takes.
 size_t arity(const ast::Type& syntax, const Entity& scope) {
   if (syntax.kind != ast::Type::Kind::kNamed) return syntax.args.size();
   if (const Collection* collection = find_collection(syntax.path[0])) return collection->arity;
-  const Entity* entity = find_type(scope, syntax.path);
-  return entity == nullptr ? 0 : entity->decl->type_parameters.size();
+  const ast::Path path = without_null(syntax).path;
+  const Entity* entity = find_type(scope, path);
+  return entity == nullptr ? std::min<size_t>(dimensions(path[0]), 1) : entity->decl->type_parameters.size();
 }
 
 size_t arguments_left_out(const ast::Type* syntax, const Entity& scope) {
@@ -67,12 +85,7 @@ const Type* type_parameter(const Instance& scope, const std::string& name) {
 
 [[noreturn]] void refuse_type(const ast::Type& syntax) {
   const std::string& name = syntax.path.back();
-  if (name.starts_with("array")) refuse(syntax.at, "arrays are mutable objects, which are not supported; use a seq");
-  if (name.ends_with("?")) refuse(syntax.at, "types that hold `null` are not supported; use a datatype such as Option");
-  const bool is_bit_vector = name.starts_with("bv") && name.find_first_not_of("0123456789", 2) == std::string::npos;
-  if (is_bit_vector || name == "real" || name == "ORDINAL" || name == "object") {
-    refuse(syntax.at, "the type " + name + " is not supported");
-  }
+  if (name == "real" || name == "ORDINAL") refuse(syntax.at, "the type " + name + " is not supported");
   refuse(syntax.at, "there is no type " + name + " here");
 }
 
@@ -103,7 +116,12 @@ const Entity* find_type(const Entity& scope, const ast::Path& path) {
   return type == found.end() ? nullptr : *type;
 }
 
+void require_parsed(const Entity& entity) {
+  if (entity.decl->syntax_error_at != nullptr) refuse(entity.decl->syntax_error_at, entity.decl->syntax_error);
+}
+
 void require_supported(const Entity& entity, At use) {
+  require_parsed(entity);
   if (entity.decl->unsupported.empty()) return;
   refuse(use, entity.name() + " is " + entity.decl->unsupported + ", which is not supported");
 }
@@ -142,6 +160,11 @@ const Type* TypeTable::resolve(const ast::Type& syntax, const Instance& scope, b
   if (syntax.kind == ast::Type::Kind::kTuple) return make(Kind::kTuple, args);
   if (syntax.kind == ast::Type::Kind::kArrow) return make(Kind::kArrow, args);
   if (const Type* parameter = type_parameter(scope, syntax.path[0])) return parameter;
+  if (syntax.path.back().ends_with('?') && find_type(*scope.entity, syntax.path) == nullptr) {
+    const Type* object = resolve(without_null(syntax), scope, in_signature);
+    if (!is_object(object)) refuse(syntax.at, "only a class or an array type can hold `null`");
+    return nullable(object);
+  }
 
   const size_t wanted = arity(syntax, *scope.entity);
   if (args.empty()) {
@@ -162,7 +185,13 @@ const Type* TypeTable::resolve(const ast::Type& syntax, const Instance& scope, b
 
 const Type* TypeTable::built_in(const ast::Type& syntax, Types args) {
   const std::string& name = syntax.path[0];
-  if (const Collection* collection = find_collection(name)) return make(collection->kind, std::move(args));
+  if (const Collection* collection = find_collection(name)) {
+    return make({.kind = collection->kind, .args = std::move(args), .may_be_infinite = name[0] == 'i'});
+  }
+  if (dimensions(name) > 0) return make({.kind = Kind::kArray, .args = std::move(args), .width = dimensions(name)});
+  if (const std::optional<size_t> width = numbered(name, "bv"))
+    return make({.kind = Kind::kBitVector, .base = integer(), .width = *width});
+  if (name == "object") return make(Kind::kObject);
   if (name == "bool") return boolean();
   if (name == "int") return integer();
   if (name == "nat") return natural();
@@ -172,6 +201,7 @@ const Type* TypeTable::built_in(const ast::Type& syntax, Types args) {
 }
 
 const Type* TypeTable::widened(const Type* type) {
+  if (is_nullable(type)) return nullable(widened(&plain(type)));
   Type result = plain(type);
   if (result.args.empty()) return &plain(type);
   for (const Type*& arg : result.args) arg = widened(arg);
@@ -181,6 +211,7 @@ const Type* TypeTable::widened(const Type* type) {
 Signature TypeTable::signature(const Instance& instance) {
   const Entity& entity = *instance.entity;
   const ast::Decl& decl = instance.decl();
+  require_parsed(entity);
   Signature result;
   if (entity.has_receiver() || entity.is(Entity::Kind::kVariant)) {
     const auto end = instance.args.begin() + static_cast<ptrdiff_t>(inherited_parameters(entity));
@@ -217,6 +248,7 @@ std::vector<Variant> TypeTable::variants(const Type& record) {
     } else if (!member->is_field()) {
       continue;
     }
+    require_parsed(*member);
     for (const ast::Variable* field : member->decl->parameters) {
       if (field->type == nullptr) refuse(field->at, "the field " + field->name + " needs a type");
       result.back().fields.push_back({field, resolve(*field->type, {member, record.args}, true)});

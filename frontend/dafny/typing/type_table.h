@@ -44,6 +44,10 @@ class TypeTable {
   TypeTable& operator=(const TypeTable&) = delete;
 
   const Type* make(Type::Kind kind, Types args = {});
+  const Type* make(Type type) { return &types_.emplace_back(std::move(type)); }
+  const Type* nullable(const Type* object) {
+    return is_nullable(object) ? object : make({Type::Kind::kNullable, {}, nullptr, object});
+  }
   const Type* unknown() { return make(Type::Kind::kUnknown); }
   const Type* boolean() const { return &boolean_; }
   const Type* integer() const { return &integer_; }
@@ -78,7 +82,9 @@ class TypeTable {
 /// The type that a qualified name means in `scope`, or null.
 const Entity* find_type(const Entity& scope, const ast::Path& path);
 
-/// Refuses a declaration that can be parsed and no more.
+/// Refuses a declaration with a syntax error.
+void require_parsed(const Entity& entity);
+/// Also refuses one that can be parsed and no more.
 void require_supported(const Entity& entity, At use);
 
 }  // namespace fairway::frontend::dafny

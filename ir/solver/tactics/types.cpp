@@ -64,6 +64,7 @@ std::vector<const Local*> wanted(const Problem& problem) {
 }
 
 std::string remedy(const Type& type) {
+  if (!type.remedy.empty()) return type.remedy;
   if (type.kind == Type::Kind::kInteger && type.name.empty())
     return "add a line such as `MAX_SIZE 3` to the configuration";
   if (type.kind == Type::Kind::kInteger)
