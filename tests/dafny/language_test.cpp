@@ -142,6 +142,10 @@ TEST_CASE("TYPE takes a function, and holds wherever a value is open") {
       {open("set<Addr>"), bytes, "ok", 4},
       {open("map<Addr, bool>"), bytes, "ok", 7},
       {open("bv32"), "TYPE int = 0..2", "ok", 3},
+      {open("set<byte>"), "MAX_SIZE 1", "ok", 257},
+      {open("Addr"), "TYPE Addr <- Addrs", "ok", 3},
+      {open("set<Addr>"), "TYPE Addr <- Addrs", "ok", 8},
+      {open("Addr") + "predicate Fixed(v: V) { v.it.key == [9] }", "TYPE Addr <- Addrs INIT Fixed NEXT Next", "ok", 1},
       {open("string") + "predicate Inv(v: V) { v.it != \"ab\" }", "TYPE string <- Names", "invariant"},
       {open("Addr"), "TYPE Addr <- Names", "error", 0, "set<Addr>"},
   });

@@ -108,6 +108,7 @@ TEST_CASE("The solver finds its candidates in the relation") {
   const std::string others = "forall j | 0 <= j < 3 && j != i :: x'[j] == x[j]";
   const std::string counters = "x == map[0 := 0, 1 := 0]";
   check_cases({
+      model("map<int, bool>", "x == map[]", "1 in x' && x' == x[1 := x'[1]] && 0 in x' && x' == x[0 := x'[0]]", 1),
       model("seq<seq<int>>", square + "forall i, j | 0 <= i < 2 && 0 <= j < 2 :: i <= x[i][j] <= j + 1", stays, 12),
       model("map<(int, int), int>", "x.Keys == {(0, 1), (1, 2)} && forall i, j | (i, j) in x :: i <= x[(i, j)] <= j",
             stays, 4),

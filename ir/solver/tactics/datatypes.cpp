@@ -4,6 +4,7 @@
 #include "ir/solver/patterns.h"
 #include "ir/solver/tactics/tactics.h"
 #include "ir/type.h"
+#include "ir/walk.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/intern.h"
 #include "runtime/values/symbols.h"
@@ -24,13 +25,26 @@ const Expr* construct(Problem& problem, const Local* whole, const Constructor& c
   return builder.record(Op::kRecord, whole->at, std::move(fields));
 }
 
+// A TYPE line lists whole values, which is of no use once they are split. But it must not limit computed fields.
+bool stays_whole(const Problem& problem, const Local* unknown) {
+  const auto is_field = [&](const Expr* side) { return side->op == Op::kApply && side->args[0]->is_ref(unknown); };
+  const auto defines_field = [&](const Expr* node) {
+    return node->op == Op::kEqual && std::ranges::any_of(node->args, is_field);
+  };
+  return unknown->type->values && std::ranges::none_of(problem.conjuncts, [&](const Conjunct& conjunct) {
+           return conjunct.expr->op != Op::kNot && conjunct.expr->op != Op::kAssert &&
+                  any_node(conjunct.expr, defines_field);
+         });
+}
+
 }  // namespace
 
 // With one constructor there is nothing to choose, so this costs nothing.
 Move split_records(Problem& problem, Context& context) {
   for (const Conjunct& conjunct : problem.conjuncts) {
     for (const Local* unknown : problem.unknowns_in(conjunct.expr)) {
-      if (is_taken_apart(conjunct.expr, unknown) && unknown->type->constructors.size() <= 1)
+      if (is_taken_apart(conjunct.expr, unknown) && unknown->type->constructors.size() <= 1 &&
+          !stays_whole(problem, unknown))
         return split(problem, context, unknown);
     }
   }
@@ -39,6 +53,7 @@ Move split_records(Problem& problem, Context& context) {
 
 Move split(Problem& problem, Context& context, const Local* unknown) {
   const Type& type = *unknown->type;
+  if (stays_whole(problem, unknown)) return {};
   if (type.kind == Type::Kind::kTuple) {
     Exprs parts;
     for (const Type* part : type.parts) {

@@ -18,6 +18,8 @@ std::span<const Tactic> tactics() {
       {"generate_state", generate_state},
       // `|s'|` and `s'[i]` become unknowns.
       {"name_parts", name_parts},
+      // `m[j := x].Keys` is `m.Keys + {j}`.
+      {"find_domains_of_updates", find_domains_of_updates},
       // `s + [x] == t` gives `x == t[|t| - 1]`.
       {"add_consequences", add_consequences},
       // `forall k :: P(m[j := x][k])` gives `P(x)`.

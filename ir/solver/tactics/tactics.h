@@ -37,6 +37,7 @@ Move assemble(Problem& problem, Context& context);
 bool name_domain(Problem& problem, Context& context, const Local* whole);
 
 // updates.cpp
+Move find_domains_of_updates(Problem& problem, Context& context);
 Move look_through_updates(Problem& problem, Context& context);
 
 // types.cpp: candidates from types.

@@ -75,6 +75,19 @@ std::string remedy(const Type& type) {
          "` to the configuration";
 }
 
+// The empty one too, whatever the limit. Filtering the power set would list far more.
+const Expr* subsets_up_to(Context& context, const Expr* limit, const Expr* set) {
+  const At at = limit->at;
+  const Local* size = context.builder.local("size", at);
+  const Expr* zero = context.builder.integer(0);
+  const Expr* sizes =
+      context.make(Op::kUnion, at, {context.make(Op::kSet, at, {zero}), context.make(Op::kRange, at, {zero, limit})});
+  return context.simplifier.share(set, "optional", [&](const Expr* named) {
+    const Expr* of_size = context.builder.native("subsets_of_size", at, {context.ref(size), named});
+    return context.make(Op::kBigUnion, at, {context.builder.bind(Op::kImage, at, {size}, {sizes, of_size})});
+  });
+}
+
 // The quantifiers and inclusions say which elements the set must have and which it may have; the rest is a choice.
 Move enumerate_set(Problem& problem, Context& context, const Local* unknown) {
   const At at = unknown->at;
@@ -124,13 +137,9 @@ Move enumerate_set(Problem& problem, Context& context, const Local* unknown) {
     if (const std::optional<int64_t> limit = unknown->type->max_size; limit && size_is_open) {
       context.diagnostics.note(at, "the search is bounded: where nothing fixes the size of " + unknown->name +
                                        ", it is tried only up to " + std::to_string(*limit));
-      const Expr* size = context.make(Op::kCardinality, at, {context.ref(extra)});
       const Expr* room = context.make(Op::kSubtract, at,
                                       {context.builder.integer(*limit), context.make(Op::kCardinality, at, {must})});
-      const Expr* fits = context.make(Op::kOr, at,
-                                      {context.make(Op::kEqual, at, {size, context.builder.integer(0)}),
-                                       context.make(Op::kLessEqual, at, {size, room})});
-      extras = context.builder.bind(Op::kFilter, at, {extra}, {extras, fits});
+      extras = subsets_up_to(context, room, optional);
     }
     const Expr* sets = context.builder.bind(Op::kImage, at, {extra},
                                             {extras, context.make(Op::kUnion, at, {must, context.ref(extra)})});
@@ -144,9 +153,9 @@ Move enumerate(Problem& problem, Context& context, const Local* unknown) {
   const Type& type = *unknown->type;
   const At at = unknown->at != nullptr ? unknown->at : context.at;
   if (type.values) {
-    if (type.kind == Type::Kind::kInteger || type.name == "string" || type.name == "char") {
+    if (type.kind != Type::Kind::kOpaque || type.name == "string" || type.name == "char") {
       context.diagnostics.note(at, "the search is bounded: where nothing fixes " + unknown->name +
-                                       ", it is tried only in " + to_short_text(*type.values));
+                                       ", it is tried only in " + to_short_text(*type.values, at));
     }
     return choose_first(problem, unknown, context.builder.literal(*type.values, at));
   }

@@ -62,7 +62,8 @@ Exprs said_of_changes(const Problem& problem, const Expr* universal, Simplifier&
 
 }  // namespace
 
-Move look_through_updates(Problem& problem, Context& context) {
+// This comes before any element is computed: a test of the keys may be what guards it.
+Move find_domains_of_updates(Problem& problem, Context& context) {
   bool changed = false;
   for (Conjunct& conjunct : problem.conjuncts) {
     const Expr* before = conjunct.expr;
@@ -73,8 +74,10 @@ Move look_through_updates(Problem& problem, Context& context) {
     }
     changed = changed || conjunct.expr != before;
   }
-  if (changed) return rewritten();
+  return changed ? rewritten() : Move();
+}
 
+Move look_through_updates(Problem& problem, Context& context) {
   for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
     Conjunct& conjunct = problem.conjuncts[i];
     if (conjunct.consequences_added || universal_binder(conjunct.expr) == nullptr || !problem.is_typed(conjunct.expr))
