@@ -5,6 +5,7 @@
 #include "runtime/explore/named_steps.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/search.h"
+#include "runtime/values/search_point.h"
 
 namespace fairway::api {
 namespace {
@@ -26,14 +27,17 @@ struct Transition {
   Word key;
 };
 
-std::vector<Transition> transitions_from(const TransitionSystem& system, const State* state) {
+std::vector<Transition> transitions_from(const TransitionSystem& system, const State* state, size_t level) {
   const Row row = state != nullptr ? row_for(system, *state) : Row();
   const Word* from = state != nullptr ? row.data() : nullptr;
   const Query view = system.info().view;
   std::vector<Transition> transitions;
+  const LevelScope of_state(level);
   for (Step& step : steps_from(system, from)) {
     const Row to = row_for(system, step.state);
-    if (to != row && !is_within_bounds(system, from, to.data())) continue;
+    const bool is_idle = to == row && !system.info().depends_on_run;
+    if (!is_idle && !is_within_bounds(system, from, to.data())) continue;
+    const LevelScope of_successor(level + 1);
     const Word key =
         view != kNoQuery ? intern(system.evaluate(view, to.data(), nullptr)).word() : Access::key(step.state);
     transitions.push_back({std::move(step), key});
@@ -82,7 +86,7 @@ bool Model::for_each_transition(const std::function<bool(std::span<const Step>)>
     for (size_t each = source; each != kRoot; each = reached[each].first) path.push_back(reached[each].second);
     std::ranges::reverse(path);
     const State* state = path.empty() ? nullptr : &path.back().state;
-    for (Transition& transition : evaluate(*system_, [&] { return transitions_from(*system_, state); })) {
+    for (Transition& transition : evaluate(*system_, [&] { return transitions_from(*system_, state, path.size()); })) {
       path.push_back(transition.step);
       if (!visit(path)) return false;
       path.pop_back();

@@ -69,7 +69,7 @@ std::optional<Coverage::Lack> Coverage::lack_at(const Word* image) {
   return shard.images.contains(image) ? settle(shard, shard.images.insert(image).index) : std::nullopt;
 }
 
-// What fails here fails again in the search that follows, which has a trace to it.
+// An evaluation error counts as incomplete. The search that then follows meets it again, and has a trace to it.
 bool Coverage::is_complete() {
   try {
     for (const std::unique_ptr<Shard>& shard : shards_) {
@@ -123,7 +123,8 @@ std::optional<Coverage::Lack> Coverage::settle(Shard& shard, uint32_t index) con
   return std::nullopt;
 }
 
-/// Follows hidden steps, and gives `reaches` the image of each visible one until it is content. False if it gave up.
+/// Follows hidden steps, and passes the image of each visible one to `reaches`, until that gives true.
+/// False if it gave up.
 bool Coverage::look_past_bounds(const Word* start,
                                 const std::function<bool(const std::vector<Value>&)>& reaches) const {
   const Side& a = reference_.a;

@@ -24,7 +24,7 @@ bool keeps_codes(const Shape& from, const Shape& to) {
   }
 }
 
-/// They are the numbers below this one. 0 for a shape whose codes have gaps, or are too many to list.
+/// The codes are the numbers below this count. 0 for a shape whose codes have gaps, or are too many to list.
 Word count_of_codes(const Shape& shape) {
   if (shape.width > kWidestLookup) return 0;
   switch (shape.kind) {

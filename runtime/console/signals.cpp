@@ -18,7 +18,7 @@ std::atomic<bool> crashed = false;
 Console::LastWords crash_report;
 
 void report_crash(int /*signal*/) {
-  // Several workers may hit the same fault at once, and one of them speaks.
+  // Several workers may hit the same fault at once, and only the first reports it.
   while (crashed.exchange(true)) pause();
   write_all(crash_report.descriptor, crash_report.text);
   _exit(crash_report.exit_code);

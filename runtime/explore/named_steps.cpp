@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "runtime/values/search_point.h"
+
 namespace fairway {
 namespace {
 
@@ -64,7 +66,10 @@ class StepFinder final : public Successors {
 
 bool all_hold(const TransitionSystem& system, List<Check> of_state, List<Check> of_step, const Word* from,
               const Word* to) {
-  const auto state_satisfies = [&](const Check& check) { return is_true(system, check.query, to); };
+  const auto state_satisfies = [&](const Check& check) {
+    const LevelScope of_successor(search_point.level + 1);
+    return is_true(system, check.query, to);
+  };
   const auto step_satisfies = [&](const Check& check) { return is_true(system, check.query, from, to); };
   return std::ranges::all_of(of_state, state_satisfies) &&
          (from == nullptr || std::ranges::all_of(of_step, step_satisfies));

@@ -58,6 +58,7 @@ void for_each_labelled_step(const TransitionSystem& system, const Word* from,
 
 bool is_true(const TransitionSystem& system, Query query, const Word* state, const Word* next = nullptr);
 
+// For both, the search point is that of `from`.
 /// Whether the specification's conjuncts []P and [][A]_v allow the step. `from` is null for an initial state.
 bool is_allowed(const TransitionSystem& system, const Word* from, const Word* to);
 /// Whether the step is within the constraints.

@@ -59,7 +59,7 @@ Value random_subset(int64_t size, Value set, At at) {
     }
     return chosen.sorted_set();
   }
-  // Most draws are new. The bound on them holds even if the set is smaller than it could be shown to be.
+  // Most draws give a new element. Their number is bounded, in case the set has fewer elements than are wanted.
   std::unordered_set<Word> seen;
   for (uint64_t draws = 0; chosen.size() < wanted && draws < 64 * wanted; ++draws) {
     const Value element = intern(random_element(set, at));

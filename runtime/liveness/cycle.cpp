@@ -1,5 +1,5 @@
-// Walks a fair component greedily: always by a shortest path to the nearest edge that grants something still owed, and
-// home when nothing is. The shortest accepting cycle is NP-hard to find.
+// Walks a fair component greedily: always by a shortest path to the nearest edge that grants an unmet request, and
+// back to the start when none is left. The shortest accepting cycle is NP-hard to find.
 #include <algorithm>
 #include <stdexcept>
 
@@ -16,14 +16,14 @@ class CycleWalker {
         acceptance_(acceptance),
         arrivals_(product.size),
         at_(component.entry),
-        owed_(acceptance.words()),
+        unmet_(acceptance.words()),
         granted_(acceptance.words()) {
     for (const NodeId node : component.nodes) arrivals_[node].inside = true;
   }
 
   std::vector<Edge> walk() {
-    while (cycle_.empty() || owes() || at_ != component_.entry) {
-      owe_the_unavoidable();
+    while (cycle_.empty() || has_unmet() || at_ != component_.entry) {
+      note_unavoidable_requests();
       walk_to_next_target();
     }
     return std::move(cycle_);
@@ -37,27 +37,27 @@ class CycleWalker {
     Letter letter;
   };
 
-  bool owes() const { return acceptance_.overlap(owed_.data(), owed_.data()); }
+  bool has_unmet() const { return acceptance_.overlap(unmet_.data(), unmet_.data()); }
 
   bool is_usable(const Edge& edge) {
     return arrivals_[edge.target].inside &&
            !acceptance_.overlap(acceptance_.requests(edge.letter), component_.forbidden.data());
   }
 
-  // What every way on from here requests is best granted now, and not on another tour.
-  void owe_the_unavoidable() {
-    Row common(owed_.size(), ~Word{0});
+  // A request that every edge from here makes is sure to come. Meeting it now saves another trip round the component.
+  void note_unavoidable_requests() {
+    Row common(unmet_.size(), ~Word{0});
     for (const Edge& edge : product_.edges[at_]) {
       if (!is_usable(edge)) continue;
       for (size_t i = 0; i < common.size(); ++i) common[i] &= acceptance_.requests(edge.letter)[i];
     }
-    for (size_t i = 0; i < common.size(); ++i) owed_[i] |= common[i] & ~granted_[i];
+    for (size_t i = 0; i < common.size(); ++i) unmet_[i] |= common[i] & ~granted_[i];
   }
 
   bool is_target(NodeId from, const Edge& edge) {
-    if (!owes()) return edge.target == component_.entry;
-    return acceptance_.overlap(owed_.data(), acceptance_.grants(edge.letter)) ||
-           acceptance_.overlap(owed_.data(), acceptance_.phase_grants(product_.nodes[from].phase));
+    if (!has_unmet()) return edge.target == component_.entry;
+    return acceptance_.overlap(unmet_.data(), acceptance_.grants(edge.letter)) ||
+           acceptance_.overlap(unmet_.data(), acceptance_.phase_grants(product_.nodes[from].phase));
   }
 
   void walk_to_next_target() {
@@ -89,9 +89,9 @@ class CycleWalker {
     const Word* requests = acceptance_.requests(edge.letter);
     const Word* grants = acceptance_.grants(edge.letter);
     const Word* phase_grants = acceptance_.phase_grants(product_.nodes[at_].phase);
-    for (size_t i = 0; i < owed_.size(); ++i) {
+    for (size_t i = 0; i < unmet_.size(); ++i) {
       granted_[i] |= grants[i] | phase_grants[i];
-      owed_[i] = (owed_[i] | requests[i]) & ~granted_[i];
+      unmet_[i] = (unmet_[i] | requests[i]) & ~granted_[i];
     }
     cycle_.push_back(edge);
     at_ = edge.target;
@@ -103,7 +103,7 @@ class CycleWalker {
   PageArray<Arrival> arrivals_;
   uint32_t leg_ = 0;
   NodeId at_;
-  Row owed_;
+  Row unmet_;
   Row granted_;
   std::vector<Edge> cycle_;
 };

@@ -7,10 +7,10 @@
 namespace fairway {
 namespace {
 
-// Ascending by what most needs to be told.
+// Ascending by severity. The ranks report the worst that any of them has.
 enum class Trouble : uint8_t { kNone, kStopped, kCannotGoOn, kFatal };
 
-// An interruption is told to all, since they save a checkpoint and then rank 0 reports.
+// An interruption is thrown on every rank, since all of them save a checkpoint before rank 0 reports it.
 std::pair<Trouble, std::string> classify(const std::exception_ptr& trouble) {
   try {
     if (trouble) std::rethrow_exception(trouble);

@@ -34,7 +34,7 @@ driver::Outcome check(SearchOptions options) {
                           "error: this checker was built without MPI; add MPI to its fairway_add_checker");
   }
   driver::Outcome outcome{.run = {.engine = "native"}, .style = typed_style(system.info())};
-  // It is left only once all ranks are known to be done, since leaving waits for them.
+  // The destructor waits for the other ranks, so it must not run unless all of them are known to be done.
   options.network = driver::is_one_of_several_ranks() ? join_ranks().release() : nullptr;
   {
     const driver::Stopwatch stopwatch(outcome.run.search_seconds);

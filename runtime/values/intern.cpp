@@ -156,7 +156,7 @@ class Shard {
     return table;
   }
 
-  // Readers share the first line, and writers fight over the second.
+  // On separate cache lines, so that taking the lock does not slow the readers of the table.
   alignas(64) std::atomic<Table*> table_{nullptr};
   alignas(64) std::mutex mutex_;
   size_t count_ = 0;

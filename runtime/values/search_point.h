@@ -25,6 +25,17 @@ inline void set_search_point(uint64_t seed, uint64_t state_number, uint64_t leve
   search_point = {next_random(seed) ^ next_random(state_number), level};
 }
 
+class LevelScope {
+ public:
+  explicit LevelScope(uint64_t level) { search_point.level = level; }
+  ~LevelScope() { search_point.level = outer_; }
+  LevelScope(const LevelScope&) = delete;
+  LevelScope& operator=(const LevelScope&) = delete;
+
+ private:
+  uint64_t outer_ = search_point.level;
+};
+
 /// The point at which any thread computes a constant, so that a random one does not depend on who first asks for it.
 SearchPoint point_of_constants();
 void seed_constants(uint64_t seed);
