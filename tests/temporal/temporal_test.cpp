@@ -1,6 +1,7 @@
 // Temporal properties in TLA+ text: verdicts, traces, and the places where checkers have misled their users.
 #include <catch2/catch.hpp>
 
+#include "driver/pipeline.h"
 #include "tests/support/check.h"
 
 namespace fairway::testing {
@@ -269,7 +270,15 @@ TEST_CASE("generated code does not grow with the values of a temporal quantifier
             values + " : WF_x(Set(p))\nP == \\A p \\in " + values + " : x = p ~> x < 2",
         "SPECIFICATION Spec PROPERTY P CHECK_DEADLOCK FALSE");
   };
-  CHECK(emit_cpp(files("1..9000")).size() <= emit_cpp(files("1..1000")).size() + 100);
+  const auto code_size = [&](const std::string& values) {
+    frontend::Workspace workspace;
+    for (const File& file : files(values)) workspace.sources.add(file.name, file.text);
+    std::string code;
+    const driver::Notify ignore = [](std::string_view) {};
+    REQUIRE(driver::emit({"Test.tla", "", {}}, workspace, driver::Language::kCpp, ignore, code).result.message.empty());
+    return code.size();
+  };
+  CHECK(code_size("1..9000") <= code_size("1..1000") + 100);
   const Checked checked = check_files(files("1..40"), {.engine = GENERATE("interpret", "native")});
   CHECK_THAT(checked.message, Contains("P is violated for p = 2"));
   CHECK_THAT(checked.report, Contains("WF(Set) for p = 40: disabled throughout"));
