@@ -22,6 +22,18 @@ struct Decoded {
 /// Nothing, with the reason in `problem`, if the bytes are not text.
 std::optional<Decoded> decode(std::string_view bytes, std::string& problem);
 
+/// A character that looks like a space or like nothing. Text from a browser or a word processor has them.
+struct OddSpace {
+  std::string_view bytes;
+  std::string_view name;
+
+  /// For a notation that does not take it as a space.
+  std::string complaint() const;
+};
+
+/// Null unless the text starts with one.
+const OddSpace* odd_space_at(std::string_view text);
+
 /// In UTF-8.
 inline bool continues_character(char byte) { return (static_cast<uint8_t>(byte) & 0xC0U) == 0x80U; }
 

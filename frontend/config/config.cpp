@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "frontend/config/tokens.h"
+#include "frontend/escapes.h"
 #include "ir/diagnostics.h"
 #include "runtime/report/suggestion.h"
 #include "runtime/values/value.h"
@@ -23,7 +24,7 @@ using Target = std::variant<std::optional<Name> Config::*, std::vector<Name> Con
 struct Keyword {
   std::string_view spelling;
   Target target;
-  bool from_tlc = true;  ///< Otherwise a TLC model may use the word as a name; see Parser::keyword.
+  bool from_tlc = true;  ///< Otherwise a TLC model may use the word as a name; see Parser::at_line_end.
 };
 
 constexpr Keyword kKeywords[] = {
@@ -66,8 +67,8 @@ struct Abandon {};
 
 class Parser {
  public:
-  Parser(std::vector<Token> tokens, ir::Diagnostics& diagnostics)
-      : tokens_(std::move(tokens)), diagnostics_(diagnostics) {}
+  Parser(std::vector<Token> tokens, const Model& model, ir::Diagnostics& diagnostics)
+      : tokens_(std::move(tokens)), model_(model), diagnostics_(diagnostics) {}
 
   Config parse() {
     while (peek().kind != Token::Kind::kEnd) {
@@ -116,19 +117,43 @@ class Parser {
             "expected " + what + ", but " + (ended ? "the file ends" : "found " + peek().text) + misspelt_keyword());
   }
 
-  const Keyword* keyword() const {
-    if (peek().kind != Token::Kind::kWord) return nullptr;
-    const bool is_assigned = sees("=", 1) || sees("<-", 1);
-    for (const Keyword& each : kKeywords) {
-      if (each.spelling == peek().text && (each.from_tlc || !is_assigned)) return &each;
-    }
-    return nullptr;
+  const Keyword* keyword(size_t ahead = 0) const {
+    if (peek(ahead).kind != Token::Kind::kWord) return nullptr;
+    const auto* found = std::ranges::find(kKeywords, peek(ahead).text, &Keyword::spelling);
+    return found == std::end(kKeywords) ? nullptr : found;
   }
-  bool at_line_end() const { return peek().kind == Token::Kind::kEnd || keyword() != nullptr; }
+  bool is_last_of_line(size_t ahead) const {
+    return peek(ahead + 1).kind == Token::Kind::kEnd || keyword(ahead + 1) != nullptr;
+  }
+  bool is_assigned(size_t ahead) const {
+    return peek(ahead).kind == Token::Kind::kWord &&
+           (sees("=", ahead + 1) || sees("<-", ahead + 1) || sees("(", ahead + 1) || sees("!", ahead + 1));
+  }
+  bool starts_row() const { return next_ == 0 || tokens_[next_ - 1].at->line != peek().at->line; }
+
+  /// Whether a list of items ends here. TLC would take any word but its own keywords for one more item, so a keyword
+  /// of ours ends the list only where that reading makes no valid configuration.
+  bool at_line_end() const {
+    const Keyword* word = keyword();
+    if (word == nullptr) return peek().kind == Token::Kind::kEnd;
+    if (word->from_tlc) return true;
+    if (is_assigned(0)) return false;
+    if (peek(1).kind == Token::Kind::kNumber || (is_assigned(1) && sees("=", 2))) return true;
+    // `INVARIANT TYPE` is meant to check something, also in a model that has no TYPE.
+    const bool would_say_nothing = is_last_of_line(0) && !starts_row();
+    return !model_.defines(peek().text) && !would_say_nothing;
+  }
+
+  /// Where exactly one word is due, TLC takes even a keyword for it, as in `INIT INIT` and `Phases = {INIT, NEXT}`.
+  bool is_name_here() const {
+    if (peek().kind != Token::Kind::kWord) return false;
+    const Keyword* word = keyword();
+    if (word == nullptr || !word->from_tlc || model_.defines(peek().text)) return true;
+    return is_last_of_line(0) || peek(1).kind != Token::Kind::kWord || (is_assigned(1) && !starts_row());
+  }
 
   Name name() {
-    const Keyword* reserved = keyword();
-    if (peek().kind != Token::Kind::kWord || (reserved != nullptr && reserved->from_tlc)) expected("a name");
+    if (!is_name_here()) expected("a name");
     const Token& first = take();
     Name result{first.text, first.at};
     while (accept("!")) result.text += "!" + take().text;
@@ -170,7 +195,10 @@ class Parser {
       return {Literal::Kind::kRange, token.at, 0, {}, {low, integer()}};
     }
     if (accept("{")) return {Literal::Kind::kSet, token.at, 0, {}, literals_until("}", depth)};
-    if (token.kind == Token::Kind::kString) return {Literal::Kind::kString, token.at, 0, take().text, {}};
+    if (token.kind == Token::Kind::kString) {
+      take();
+      return {Literal::Kind::kString, token.at, 0, model_.has_escapes ? unescaped(token.text) : token.text, {}};
+    }
     if (token.kind != Token::Kind::kWord) {
       expected("a number, string, name or set (for any other value, define it in the model and use <-)");
     }
@@ -240,6 +268,7 @@ class Parser {
   }
 
   std::vector<Token> tokens_;
+  const Model& model_;
   ir::Diagnostics& diagnostics_;
   size_t next_ = 0;
   const Token* heading_ = nullptr;
@@ -254,8 +283,8 @@ std::vector<std::string> keywords() {
   return all;
 }
 
-Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics) {
-  return Parser(tokenise(file, sources, diagnostics), diagnostics).parse();
+Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics, const Model& model) {
+  return Parser(tokenise(file, sources, diagnostics), model, diagnostics).parse();
 }
 
 }  // namespace fairway::frontend::config

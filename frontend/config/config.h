@@ -1,6 +1,7 @@
 // A .cfg file, for either notation: what its lines say, before any name is looked up.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -82,8 +83,16 @@ struct Config {
   std::optional<Literal> max_objects;
 };
 
+/// What reading a configuration depends on.
+struct Model {
+  /// A name that the model defines wins over a keyword that TLC lacks.
+  std::function<bool(const std::string& name)> defines = [](const std::string&) { return false; };
+  /// Otherwise a backslash in a string stands for itself, as in TLC.
+  bool has_escapes = false;
+};
+
 /// Reports every fault, and gives what it could read.
-Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics);
+Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics, const Model& model = {});
 
 std::vector<std::string> keywords();
 

@@ -3,7 +3,6 @@
 #include <llvm/ADT/StringExtras.h>
 
 #include "frontend/decoding.h"
-#include "frontend/escapes.h"
 #include "frontend/sources.h"
 #include "ir/diagnostics.h"
 
@@ -37,6 +36,7 @@ class Tokeniser {
     return position_ + ahead < file_.text.size() ? file_.text[position_ + ahead] : 0;
   }
   bool sees(std::string_view text) const { return file_.text.substr(position_).starts_with(text); }
+  const OddSpace* odd_space() const { return odd_space_at(file_.text.substr(position_)); }
   bool skip(std::string_view text) {
     if (!sees(text)) return false;
     position_ += text.size();
@@ -57,6 +57,8 @@ class Tokeniser {
         skip_block_comment();
       } else if (llvm::isSpace(peek())) {
         ++position_;
+      } else if (const OddSpace* space = odd_space()) {
+        position_ += space->bytes.size();
       } else {
         return;
       }
@@ -84,7 +86,7 @@ class Tokeniser {
     const bool closed = skip("\"");
     Token result = token(Token::Kind::kString);
     if (!closed) diagnostics_.config_error(result.at, "this string is not closed on its line");
-    result.text = unescaped(content);
+    result.text = content;
     return result;
   }
 
@@ -102,7 +104,7 @@ class Tokeniser {
     if (skip("\\")) {
       while (llvm::isAlpha(peek())) ++position_;
     } else if (!skip("..") && in_operator(file_.text[position_++])) {
-      while (in_operator(peek()) && !sees("<-")) ++position_;
+      while (in_operator(peek()) && !sees("<-") && odd_space() == nullptr) ++position_;
     }
     return token(Token::Kind::kSymbol);
   }

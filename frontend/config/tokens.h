@@ -12,7 +12,7 @@ struct Token {
   enum class Kind { kWord, kNumber, kString, kSymbol, kEnd };
 
   Kind kind;
-  std::string text;  ///< Of a string: without quotes and escapes.
+  std::string text;  ///< Of a string: as written between its quotes.
   At at;
 };
 

@@ -12,18 +12,6 @@
 namespace fairway::frontend::dafny {
 namespace {
 
-/// Empty if none was asked for and there is none beside the model.
-config::Config read_config(const Request& request, Workspace& workspace) {
-  llvm::SmallString<128> beside(request.model);
-  llvm::sys::path::replace_extension(beside, "cfg");
-  const std::string path = request.config.empty() ? std::string(beside) : request.config;
-  if (request.config.empty() && !workspace.sources.exists(path)) return {};
-  std::string problem;
-  const SourceFile* file = workspace.sources.read(path, problem);
-  if (file == nullptr) refuse_config(nullptr, problem);
-  return config::parse(*file, workspace.sources, workspace.diagnostics);
-}
-
 void point_out_constants(Behaviour& behaviour, bool was_assumed, ir::Diagnostics& diagnostics) {
   for (const ir::Local* parameter : behaviour.likely_constants()) {
     const std::string remedy = "add `CONSTANT " + parameter->name +
@@ -62,7 +50,7 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
   if (file == nullptr) refuse(nullptr, problem);
   const Program program(*file, workspace.sources);
   const auto warn = llvm::make_scope_exit([&] { program.warn_of_syntax_errors(diagnostics); });
-  config::Config config = read_config(request, workspace);
+  config::Config config = read_config(request, program, workspace);
   if (induction != nullptr) induction->focus(config);
   check_lines(program, config, diagnostics);
   if (diagnostics.has_errors()) return {};
@@ -98,6 +86,22 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
 }
 
 }  // namespace
+
+config::Config read_config(const Request& request, const Program& program, Workspace& workspace) {
+  llvm::SmallString<128> beside(request.model);
+  llvm::sys::path::replace_extension(beside, "cfg");
+  const std::string path = request.config.empty() ? std::string(beside) : request.config;
+  if (request.config.empty() && !workspace.sources.exists(path)) return {};
+  std::string problem;
+  const SourceFile* file = workspace.sources.read(path, problem);
+  if (file == nullptr) refuse_config(nullptr, problem);
+  const auto defines = [&](const std::string& name) {
+    return std::ranges::any_of(program.entities(), [&](const Entity& each) {
+      return each.parent != nullptr && each.is_value() && !each.is(Entity::Kind::kVariant) && each.name() == name;
+    });
+  };
+  return config::parse(*file, workspace.sources, workspace.diagnostics, {defines, /*has_escapes=*/true});
+}
 
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction) {
   std::optional<ir::Spec> spec;

@@ -10,4 +10,9 @@ namespace fairway::frontend::dafny {
 
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction = nullptr);
 
+class Program;
+
+/// Empty if none was asked for and there is none beside the model. Throws a Refusal if it cannot be read.
+config::Config read_config(const Request& request, const Program& program, Workspace& workspace);
+
 }  // namespace fairway::frontend::dafny

@@ -6,8 +6,11 @@
 
 #include <algorithm>
 
+#include "frontend/dafny/load.h"
+#include "frontend/dafny/typing/entities.h"
 #include "frontend/mapping/map_file.h"
 #include "frontend/tla/load.h"
+#include "frontend/tla/names/modules.h"
 #include "ir/walk.h"
 
 namespace fairway::frontend {
@@ -127,10 +130,15 @@ std::optional<MapFile> read_map(const std::string& map, const LoadedModel& a, co
 }  // namespace
 
 config::Config config_of(const Request& request, Workspace& workspace) {
-  llvm::SmallString<128> beside(request.model);
-  llvm::sys::path::replace_extension(beside, "cfg");
-  if (request.config.empty() && !workspace.sources.exists(std::string(beside))) return {};
-  return tla::read_config(request, workspace).value_or(config::Config());
+  // What the lines mean depends on the names that the model defines.
+  if (is_dafny(request.model)) {
+    std::string problem;
+    const dafny::Program program(*workspace.sources.read(request.model, problem), workspace.sources);
+    return dafny::read_config(request, program, workspace);
+  }
+  tla::Forest forest;
+  tla::Modules modules(request, forest, workspace);
+  return tla::read_config(request, *modules.load_root(), workspace).value_or(config::Config());
 }
 
 std::optional<Mapping> load_mapping(const std::string& map, const LoadedModel& a, const LoadedModel& b,

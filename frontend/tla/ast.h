@@ -1,6 +1,7 @@
 // The syntax of TLA+ modules. The parser builds it, and the resolver fills in what its names refer to.
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <memory>
@@ -144,6 +145,9 @@ struct Declaration {
   bool is_resolved = false;
 
   size_t arity() const { return parameters.size(); }
+  bool has_parameters_of(const Declaration& other) const {
+    return std::ranges::equal(parameters, other.parameters, {}, &Declaration::arity, &Declaration::arity);
+  }
   bool is_module_parameter() const { return kind == Kind::kConstant || kind == Kind::kVariable; }
 };
 
@@ -183,6 +187,7 @@ struct Module {
   At algorithm = nullptr;  ///< Where a comment holds PlusCal.
   bool is_bundled = false;
   bool is_submodule = false;
+  const Module* bundled_namesake = nullptr;  ///< If it is a file that stands in for a bundled module.
 
   /// Set if the module stands for a Dafny file.
   std::shared_ptr<const dafny::Program> dafny = {};

@@ -124,7 +124,7 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
   }
   if (diagnostics.has_errors()) return std::nullopt;
 
-  std::optional<config::Config> config = read_config(request, workspace);
+  std::optional<config::Config> config = read_config(request, root, workspace);
   if (diagnostics.has_errors() || !config) return std::nullopt;
   if (induction != nullptr) configure_induction(*config, *induction, workspace);
   const Overrides overrides(*config, root, modules, diagnostics);
@@ -142,13 +142,14 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
 
 }  // namespace
 
-std::optional<config::Config> read_config(const Request& request, Workspace& workspace) {
+std::optional<config::Config> read_config(const Request& request, const Module& root, Workspace& workspace) {
   llvm::SmallString<128> path(request.config.empty() ? request.model : request.config);
   if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
   std::string problem;
   const SourceFile* file = workspace.sources.read(std::string(path), problem);
   if (file != nullptr && path.endswith(".tla")) file = embedded_config(*file, workspace.sources, problem);
-  if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics);
+  const auto defines = [&](const std::string& name) { return root.contents.names.contains(name); };
+  if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics, {defines});
   workspace.diagnostics.config_error(
       nullptr,
       problem + "; a model needs a configuration, with lines such as `SPECIFICATION Spec` and `INVARIANT TypeOK`");

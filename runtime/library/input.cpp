@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <filesystem>
 #include <fstream>
 #include <optional>
 #include <sstream>
@@ -36,6 +37,8 @@ class JsonFile {
   JsonFile(Value path, At at) : at_(at) {
     if (!path.is_string()) fail_type(at, "the name of a file", path);
     path_ = text_of(path);
+    if (std::error_code error; std::filesystem::is_directory(path_, error))
+      fail(at, "cannot read " + path_ + ": it is a folder; name a file in it");
     const std::ifstream file(path_, std::ios::binary);
     if (!file) fail(at, "cannot read " + path_ + "; a relative path starts in the current folder");
     std::ostringstream text;

@@ -7,6 +7,7 @@
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
+#include "runtime/values/infinite_sets.h"
 #include "runtime/values/membership.h"
 #include "runtime/values/symbolic.h"
 #include "runtime/values/text.h"
@@ -80,7 +81,7 @@ bool is_in_range(Value element, int64_t low, int64_t high, At at) {
 bool is_subset(Value subset, Value set, At at) {
   expect_set(subset, at);
   expect_set(set, at);
-  if (compare(subset, set) == 0) return true;
+  if (written_alike(subset, set)) return true;
   if (subset.object().kind == Kind::kPowerSet && set.object().kind == Kind::kPowerSet) {
     return is_subset(subset.object()[0], set.object()[0], at);
   }

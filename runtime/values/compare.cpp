@@ -3,6 +3,7 @@
 #include "runtime/error.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
+#include "runtime/values/infinite_sets.h"
 #include "runtime/values/symbolic.h"
 #include "runtime/values/text.h"
 
@@ -32,19 +33,39 @@ int compare_keys(const Object& a, const Object& b) {
   return 0;
 }
 
-// Infinite sets are equal if they are written alike, and unequal to any finite set. Nothing else can be decided.
 bool same_symbolic(Value a, Value b, At at) {
   if (!a.is_set() || !b.is_set()) return false;
-  if (a.is_symbolic() && b.is_symbolic() && compare_objects(a, b) == 0) return true;
+  if (written_alike(a, b)) return true;
+  if (!is_finite(a)) a = normal_form(a);
+  if (!is_finite(b)) b = normal_form(b);
   if (is_finite(a) && is_finite(b)) return count(a, at) == count(b, at) && same(listed(a, at), listed(b, at));
-  if ((is_finite(a) && is_infinite(b)) || (is_infinite(a) && is_finite(b))) return false;
-  if (a.object().size == 0 && b.object().size == 0) return false;
-  fail(at, "cannot tell whether the infinite sets " + to_short_text(a) + " and " + to_short_text(b) + " are equal");
+  if (written_alike(a, b)) return true;
+  expect_different(a, b, at);
+  return false;
+}
+
+int compare_writing(Value a, Value b) {
+  if (a.is_immediate() || b.is_immediate() || !(a.is_symbolic() || b.is_symbolic())) return compare(a, b);
+  const Object& x = a.object();
+  const Object& y = b.object();
+  if (x.kind != y.kind) return x.kind < y.kind ? -1 : 1;
+  if (x.size != y.size) return x.size < y.size ? -1 : 1;
+  int order = compare(x.keys, y.keys);
+  for (size_t i = 0; i < x.size && order == 0; ++i) order = compare_writing(x[i], y[i]);
+  return order;
+}
+
+// The order of writings is an order of sets only as far as different writings mean different sets.
+[[gnu::noinline]] int compare_symbolic(Value a, Value b) {
+  const int order = compare_writing(a, b);
+  if (order != 0 && a.is_set() && b.is_set() && !(is_finite(a) && is_finite(b))) expect_different(a, b, nullptr);
+  return order;
 }
 
 }  // namespace
 
 int compare_objects(Value a, Value b) {
+  if (a.is_symbolic() || b.is_symbolic()) return compare_symbolic(a, b);
   const Object& x = a.object();
   const Object& y = b.object();
   if (x.kind != y.kind && !(a.is_function() && b.is_function())) return x.kind < y.kind ? -1 : 1;
@@ -73,13 +94,14 @@ bool equal_unlike(Value a, Value b, At at) {
     if (!context.strict) return false;
     fail(at, "cannot compare " + to_short_text(a) + " with " + to_short_text(b) + ": their types differ");
   }
-  return a.is_symbolic() || b.is_symbolic() ? same_symbolic(a, b, at) : same(a, b);
+  if (a.is_symbolic() || b.is_symbolic()) return same_symbolic(a, b, at);
+  return values_may_hold_infinite_sets() ? compare(a, b) == 0 : same(a, b);
 }
 
 ptrdiff_t position(const Object& set, Value element) {
   constexpr size_t kShort = 8;
   constexpr size_t kShorterThanComparing = 64;
-  const bool by_word = element.is_immediate() || (set.interned && element.tag() == Value::kInterned);
+  const bool by_word = element.is_immediate() || (set.interned && element.tag() == Value::kInterned && !values_may_hold_infinite_sets());
   if (by_word && set.size <= (element.is_immediate() ? kShort : kShorterThanComparing)) {
     for (size_t i = 0; i < set.size; ++i) {
       if (set[i].is(element)) return static_cast<ptrdiff_t>(i);

@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "runtime/values/compare.h"
-#include "runtime/values/expect.h"
-#include "runtime/values/symbolic.h"
+#include "runtime/values/infinite_sets.h"
 
 namespace fairway {
 
-Value list_if_finite(Value symbolic) { return is_finite(symbolic) ? listed(symbolic, nullptr) : symbolic; }
+Value list_if_finite(Value symbolic) { return normal_form(symbolic); }
 
 Value make_set(List<Value> elements) {
   return finish_set(const_cast<Object&>(make_object(Kind::kSet, elements).object()));

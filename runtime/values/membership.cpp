@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "runtime/values/compare.h"
+#include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
+#include "runtime/values/infinite_sets.h"
 #include "runtime/values/symbolic.h"
 
 namespace fairway {
@@ -29,7 +31,12 @@ Member all_in(const Object& items, const auto& set_at) {
 
 bool has_domain(const Object& function, Value domain) {
   if (function.keys.is(domain)) return true;
-  if (!is_finite(domain) || count(domain, nullptr) != function.size) return false;
+  if (!is_finite(domain)) {
+    Collector keys;
+    for (size_t i = 0; i < function.size; ++i) keys.add(key_at(function, i));
+    return same(keys.sorted_set(), domain);
+  }
+  if (count(domain, nullptr) != function.size) return false;
   const Object& keys = as_set(domain, nullptr);
   for (size_t i = 0; i < keys.size; ++i) {
     if (!same(key_at(function, i), keys[i])) return false;
@@ -50,7 +57,7 @@ Member in_functions(const Object& function, const Object& set) {
 
 Member in_power_set(Value element, Value base) {
   if (!element.is_set()) return wrong_type(element);
-  if (element.is_symbolic() && base.is_symbolic() && compare(element, base) == 0) return Member::kYes;
+  if (element.is_symbolic() && base.is_symbolic() && written_alike(element, base)) return Member::kYes;
   return all_in(as_set(element, nullptr), [&](size_t) { return base; });
 }
 

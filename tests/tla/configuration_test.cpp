@@ -1,4 +1,7 @@
 // The lines of a .cfg file, for a TLA+ model.
+#include <set>
+
+#include "frontend/config/config.h"
 #include "tests/tla/facts.h"
 
 namespace fairway::testing {
@@ -38,13 +41,44 @@ Double(n) == 2 * n
 Plus(a, b) == a + b
 I == INSTANCE Other)",
               R"(
-    N = -3 /\ S = {{}, {1, 2}} /\ Text = "a\"b" /\ Flag /\ M # 1 /\ M # Nil
+    N = -3 /\ S = {{}, {1, 2}} /\ Text = "a\\\"b" /\ Flag /\ M # 1 /\ M # Nil
     Op(2) = 4 /\ Table(1, "x") = 5 /\ Table(2, "x") = 6 /\ 1 ++ 2 = 3
     Limit = 4 /\ Nat = 0..2 /\ I!Size = 3)",
               R"(CONSTANTS N = -3  S = {{1, 2}, {}} (* a (* nested *) comment *) Text = "a\"b" \* to the line's end
                  CONSTANT Flag = TRUE M = M Nil = Nil Op <- Double Table(1, "x") = 5 Table(2, "x") = 6 ++ <- Plus
                  Limit = 4 Nat <- Small Range <- [Other] Small)",
               {module("Other", "EXTENDS FiniteSets\nRange == STRING\nSize == Cardinality(Range)")});
+}
+
+TEST_CASE("a name that the model defines wins over each keyword that TLC lacks") {
+  const std::string counter = "VARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 4\nFine == x < 9\nLow == x < 2\n";
+  const std::set<std::string> of_tlc = {"CONSTANT", "CONSTANTS", "INIT", "NEXT", "SPECIFICATION", "INVARIANT", "INVARIANTS",
+      "PROPERTY", "PROPERTIES", "CONSTRAINT", "CONSTRAINTS", "ACTION_CONSTRAINT", "ACTION_CONSTRAINTS", "SYMMETRY", "VIEW",
+      "ALIAS", "CHECK_DEADLOCK", "POSTCONDITION", "POSTCONDITIONS", "_PERIODIC", "_POSSIBLE", "_RL_REWARD"};
+  for (const std::string& word : frontend::config::keywords()) {
+    if (of_tlc.contains(word)) continue;
+    INFO(word);
+    const std::string lines = "INIT Init NEXT Next INVARIANTS Fine\n" + word;
+    CHECK(check_tla(counter + word + " == x < 1", lines).violated == word);
+    CHECK(check_tla(counter + word + " == TRUE", lines + " Low").violated == "Low");
+    check_refused(check_tla(counter, "INIT Init NEXT Next INVARIANT " + word), 151, word + " is not defined");
+  }
+  CHECK(check_tla(counter + "ALWAYS_POSSIBLE == TRUE\nNever == x = 7", "ALWAYS_POSSIBLE Never INIT Init NEXT Next")
+            .violated == "Never");
+}
+
+TEST_CASE("a keyword of TLC's may be a name where exactly one is due") {
+  const Checked checked = check_tla("CONSTANT Phases, First\nVARIABLE x\nINIT == x = First\nNEXT == x' \\in Phases",
+                                    "CONSTANT Phases = {INIT, NEXT, VIEW} First = INIT\nINIT INIT\nNEXT NEXT");
+  CHECK(checked.distinct == 3);
+  check_refused(check_tla("CONSTANT N", "CONSTANT N =\nINVARIANT Inv"), 151, "expected a name, but found INVARIANT");
+}
+
+TEST_CASE("a no-break space is a space in a configuration, and is named in a model") {
+  check_facts("Naturals", "CONSTANT N, _ ++ _\nPlus(a, b) == a + b \\* \u00A0", "N ++ 1 = 4 /\\ \"\u00A0\" # \" \"",
+              "CONSTANT\u00A0N\u202F=\u00A03 ++\u00A0<-\u2003Plus");
+  check_refused(check_tla("One ==\u00A01", ""), 150, "Test.tla:2:7: error: this character is a no-break space");
+  check_refused(check_files({{"Test.dfy", "const\u00A0one := 1"}}), 150, "this character is a no-break space");
 }
 
 TEST_CASE("a replacement may name a module that only a standard one extends") {

@@ -77,6 +77,23 @@ TEST_CASE("modules are found under -I and further down the model's file") {
   check_refused(check_files({model, {"Test.cfg", ""}, far}), 150, "cannot find the module Far");
 }
 
+TEST_CASE("in a copy of a community module, the operators that TLC computes itself stay built in") {
+  const auto check_with = [](const std::string& definitions, const std::string& fact) {
+    return check_files({module("Test", "EXTENDS FiniteSetsExt, Sequences\nASSUME " + fact), {"Test.cfg", ""},
+                        module("FiniteSetsExt", definitions)});
+  };
+  const std::string fold = "FoldSet(Op(_, _), base, S) == base\n";
+  const Checked copy = check_with(fold + "Max(S) == 7\nAll(S) == FoldSet(LAMBDA e, s : s \\cup {e}, {}, S)",
+                                  "FoldSet(LAMBDA e, s : Append(s, e), <<>>, {2, 1}) = <<1, 2>> /\\ Max({1}) = 7 /\\ All({3}) = {3}");
+  CHECK(copy.verdict == "ok");
+  CHECK_THAT(copy.warnings, Catch::StartsWith("note: ") && Catch::Contains("built-in meaning: FoldSet"));
+
+  const Checked other = check_with("FoldSet(S) == 5", "FoldSet({}) = 5");
+  CHECK(other.verdict == "ok");
+  CHECK_THAT(other.warnings, Catch::Contains("other parameters") && Catch::Contains("this definition counts"));
+  CHECK_THAT(check_with(fold + "A == 1\nB == 2", "TRUE").warnings, Catch::Contains("only shares that module's name"));
+}
+
 TEST_CASE("the assumptions of extended modules are checked, and axioms are not") {
   const auto verdict = [](const std::string& use, const std::string& statement) {
     return check_files({module("Test", use + " Base"), {"Test.cfg", ""}, module("Base", statement)}).verdict;

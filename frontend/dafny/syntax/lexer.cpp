@@ -180,6 +180,7 @@ class Lexer {
     for (const auto& [symbol, ascii] : kUnicodeSymbols) {
       if (accept(symbol)) return add(Token::Kind::kSymbol, std::string(ascii));
     }
+    if (const OddSpace* space = odd_space_at(text_.substr(next_))) fail(space->complaint());
     if (kSingleSymbols.find(peek()) == std::string_view::npos) fail("this character is not part of Dafny");
     ++next_;
     add(Token::Kind::kSymbol, spelling());

@@ -9,11 +9,6 @@
 namespace fairway::frontend::tla {
 namespace {
 
-bool have_same_parameters(const Declaration& a, const Declaration& b) {
-  return std::equal(a.parameters.begin(), a.parameters.end(), b.parameters.begin(), b.parameters.end(),
-                    [](const Declaration* x, const Declaration* y) { return x->arity() == y->arity(); });
-}
-
 const ir::Expr* lower(const config::Literal& literal, ir::Builder& builder) {
   using Form = config::Literal::Kind;
   if (literal.kind == Form::kInteger) return builder.integer(literal.number, literal.at);
@@ -136,7 +131,7 @@ bool Overrides::fits(const config::Constant& line, const Declaration& replaced, 
                                suggestion(name.text, root_.contents.known_names()));
   }
   const size_t arity = replacement->declaration->arity();
-  return have_same_parameters(replaced, *replacement->declaration) ||
+  return replaced.has_parameters_of(*replacement->declaration) ||
          refuse(name.at, arity == replaced.arity()
                              ? "the parameters of " + name.text + " and " + line.name.text + " differ in shape"
                              : takes + ", but " + name.text + " takes " + count_of_arguments(arity));

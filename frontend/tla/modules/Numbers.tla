@@ -59,6 +59,7 @@ LOCAL INSTANCE Naturals
 RECURSIVE Lowest(_, _)
 LOCAL Lowest(above, below) ==
   IF above % 2 = 0 /\ below % 2 = 0 THEN Lowest(above \div 2, below \div 2) ELSE [num |-> above, den |-> below]
+LOCAL Reduce(p) == Lowest(p.num, p.den)
 Zero == Lowest(0, 1)
 One == Lowest(1, 1)
 IsDyadicRational(p) == p.den > 0 /\ _bits_and(p.den, p.den - 1) = 0

@@ -6,6 +6,7 @@
 #include <llvm/Support/Path.h>
 
 #include "frontend/tla/names/bundled.h"
+#include "frontend/tla/names/copies.h"
 #include "frontend/tla/names/dafny_module.h"
 #include "frontend/tla/names/resolver.h"
 #include "frontend/tla/syntax/parser.h"
@@ -128,12 +129,17 @@ Module* Modules::parse_file(const SourceFile& file, const std::string& name) {
   if (module != nullptr && module->name != name) {
     workspace_.diagnostics.warning(module->at, "TLC wants this module to be called " + name + ", like its file");
   }
+  if (module != nullptr) warn_if_stale_copy(file, module->at, workspace_.diagnostics);
   return module;
 }
 
 const Module* Modules::resolved(Module* module) {
   if (module == nullptr) return nullptr;
+  if (!module->is_bundled) module->bundled_namesake = load_bundled(module->name);
   Resolver(*module, nullptr, *this, forest_, workspace_).resolve();
+  if (module->bundled_namesake != nullptr) {
+ explain_copy(*module, *module->bundled_namesake, /*is_root=*/in_progress_.size() == 1, workspace_.diagnostics);
+}
   return all_.emplace_back(module);
 }
 

@@ -2,6 +2,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include "frontend/tla/names/bundled.h"
+#include "frontend/tla/names/copies.h"
 #include "frontend/tla/names/modules.h"
 #include "frontend/tla/names/resolver.h"
 
@@ -187,15 +188,9 @@ void Resolver::define(Declaration& declaration) {
     return;
   }
   if (clashes) return;
-  Target target{{}, &declaration};
-  if (!module_.is_bundled && is_standard_module(module_.name)) {
-    // The usual files of these modules hold placeholders, and TLC too computes the operators in their stead.
-    const auto& ours = modules_.load_bundled(module_.name)->contents.names;
-    const auto same = ours.find(name);
-    if (same != ours.end() && same->second.target.declaration->arity() == declaration.arity())
-      target = same->second.target;
-  }
-  module_.contents.names[name] = {target, declaration.is_local};
+  const Module* bundled = module_.bundled_namesake;
+  const Target* built_in = bundled == nullptr ? nullptr : built_in_for(declaration, *bundled);
+  module_.contents.names[name] = {built_in != nullptr ? *built_in : Target{{}, &declaration}, declaration.is_local};
 }
 
 void Resolver::import(const std::string& name, const Target& target, bool is_local, At at) {

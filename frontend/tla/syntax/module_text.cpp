@@ -38,6 +38,8 @@ class Extractor {
         if (!blank_block_comment()) return refuse(begin, "this comment is never closed; add *)");
       } else if (sees("\"")) {
         if (!copy_string()) return refuse(begin, "this string is not closed on its line");
+      } else if (const OddSpace* space = odd_space_at(rest())) {
+        return refuse(begin, space->complaint());
       } else {
         copy_token();
       }
