@@ -45,6 +45,11 @@ class InfoWriter {
     if (info.sets_registers) members.add(".sets_registers = true,");
     if (info.reads_outside) members.add(".reads_outside = true,");
     if (info.reads_counts) members.add(".reads_counts = true,");
+    if (info.reads_trace) members.add(".reads_trace = true,");
+    if (info.periodic != kNoQuery) members.add(".periodic = " + query(info.periodic) + ',');
+    if (info.log != kNoQuery)
+      members.add(".log = " + query(info.log) + ", .log_position = " + query(info.log_position) + ',');
+    if (info.changes_outside) members.add(".changes_outside = true,");
     out_.add_block("constexpr ModelInfo kInfo =", std::move(members), "};");
     return std::move(out_);
   }

@@ -25,3 +25,11 @@ add_custom_command(TARGET fairway POST_BUILD VERBATIM COMMAND ${CMAKE_COMMAND} -
 if(FAIRWAY_INSTALL)
   add_subdirectory(manual)
 endif()
+
+# Under the name java, the program stands in for Java where TLC is run.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/java-home/bin)
+file(CREATE_LINK ../../fairway ${PROJECT_BINARY_DIR}/java-home/bin/java SYMBOLIC)
+if(FAIRWAY_INSTALL)
+  file(CREATE_LINK ../../../../bin/fairway ${CMAKE_CURRENT_BINARY_DIR}/java SYMBOLIC)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/java DESTINATION share/fairway/java-home/bin)
+endif()

@@ -8,6 +8,8 @@
 #include "driver/init.h"
 #include "driver/pipeline.h"
 #include "driver/replay/command.h"
+#include "driver/tlc/command.h"
+#include "driver/tlc/java.h"
 #include "runtime/console/option_table.h"
 #include "runtime/console/run.h"
 
@@ -29,6 +31,15 @@ Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Consol
   }
   if (!line.depfile.empty()) write_file(line.depfile, dependency_rule(line.output, workspace.sources.paths_read()));
   return outcome;
+}
+
+std::vector<std::string> warnings_of(const ir::Diagnostics& diagnostics) {
+  std::vector<std::string> warnings;
+  for (const auto& [severity, at, message] : diagnostics.all()) {
+    if (severity != ir::Diagnostic::Severity::kWarning) continue;
+    warnings.push_back(at == nullptr ? message : at->file + (':' + std::to_string(at->line)) + ": " + message);
+  }
+  return warnings;
 }
 
 Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Console& console, OwnReport& own) {
@@ -58,9 +69,14 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
 
 int main(int argc, char** argv) {
   using namespace fairway::driver;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  if (file_name(argv[0]) == "java") tlc::stand_in_for_java(words);
+  if (words == std::vector<std::string>{"help", "tlc"}) tlc::run_and_exit({"-help"});
+  if (!words.empty() && words.front() == "tlc") tlc::run_and_exit({words.begin() + 1, words.end()});
   fairway::frontend::Workspace workspace;
-  run_and_exit({argv + 1, argv + argc}, parse_command_line,
-               [&](const CommandLine& line, Console& console, OwnReport& own) {
-                 return run_command(line, workspace, console, own);
-               });
+  run_and_exit(words, parse_command_line, [&](const CommandLine& line, Console& console, OwnReport& own) {
+    Outcome outcome = run_command(line, workspace, console, own);
+    outcome.run.warnings = warnings_of(workspace.diagnostics);
+    return outcome;
+  });
 }

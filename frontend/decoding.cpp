@@ -16,24 +16,15 @@ constexpr std::string_view kBigEndianMark = "\xFE\xFF";
 constexpr char kEndOfDosFile = '\x1A';
 
 constexpr OddSpace kOddSpaces[] = {
-    {"\u00A0", "a no-break space (U+00A0)"},
-    {"\u2000", "an en quad (U+2000)"},
-    {"\u2001", "an em quad (U+2001)"},
-    {"\u2002", "an en space (U+2002)"},
-    {"\u2003", "an em space (U+2003)"},
-    {"\u2004", "a three-per-em space (U+2004)"},
-    {"\u2005", "a four-per-em space (U+2005)"},
-    {"\u2006", "a six-per-em space (U+2006)"},
-    {"\u2007", "a figure space (U+2007)"},
-    {"\u2008", "a punctuation space (U+2008)"},
-    {"\u2009", "a thin space (U+2009)"},
-    {"\u200A", "a hair space (U+200A)"},
-    {"\u200B", "a zero-width space (U+200B)"},
-    {"\u202F", "a narrow no-break space (U+202F)"},
-    {"\u205F", "a mathematical space (U+205F)"},
-    {"\u2060", "a word joiner (U+2060)"},
-    {"\u3000", "an ideographic space (U+3000)"},
-    {"\uFEFF", "a zero-width no-break space (U+FEFF)"},
+    {"\u00A0", "a no-break space (U+00A0)"},     {"\u2000", "an en quad (U+2000)"},
+    {"\u2001", "an em quad (U+2001)"},           {"\u2002", "an en space (U+2002)"},
+    {"\u2003", "an em space (U+2003)"},          {"\u2004", "a three-per-em space (U+2004)"},
+    {"\u2005", "a four-per-em space (U+2005)"},  {"\u2006", "a six-per-em space (U+2006)"},
+    {"\u2007", "a figure space (U+2007)"},       {"\u2008", "a punctuation space (U+2008)"},
+    {"\u2009", "a thin space (U+2009)"},         {"\u200A", "a hair space (U+200A)"},
+    {"\u200B", "a zero-width space (U+200B)"},   {"\u202F", "a narrow no-break space (U+202F)"},
+    {"\u205F", "a mathematical space (U+205F)"}, {"\u2060", "a word joiner (U+2060)"},
+    {"\u3000", "an ideographic space (U+3000)"}, {"\uFEFF", "a zero-width no-break space (U+FEFF)"},
 };
 
 // No other text has a zero byte, and a model is mostly ASCII, which in UTF-16 has one in every pair.

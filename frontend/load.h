@@ -21,6 +21,7 @@ struct Workspace {
   Sources sources;
   ir::Builder builder;
   ir::Diagnostics diagnostics;
+  std::vector<std::string> missing_modules;
 };
 
 /// Nothing if the model is refused, and then the workspace's diagnostics say why. Front ends recurse over the text,

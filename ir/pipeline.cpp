@@ -5,6 +5,7 @@
 #include "ir/passes/choose_evaluation.h"
 #include "ir/passes/describe_values.h"
 #include "ir/passes/expand_membership.h"
+#include "ir/passes/find_log.h"
 #include "ir/passes/hoist_constants.h"
 #include "ir/passes/note_effects.h"
 #include "ir/passes/number_actions.h"
@@ -65,7 +66,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   };
 
   done("front end", source);
-  Spec spec = specialise(source, simplifier, diagnostics);
+  Spec spec = specialise(with_log(source, builder), simplifier, diagnostics);
   if (diagnostics.has_errors()) return std::nullopt;
   done("specialise", spec);
   split_behaviour(spec, simplifier, diagnostics);

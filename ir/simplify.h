@@ -85,7 +85,10 @@ class Simplifier {
 /// be moved to where it is applied, or tested for an element.
 bool is_unlistable(const Expr* expr);
 
-/// That, or a constant set or function that was too large to fold.
+/// Whether it is kSubset(a, b), in which membership needs no list.
+bool is_subsets_of_size(const Expr* expr);
+
+/// Unlistable, or a constant set or function that was too large to fold.
 bool is_description(const Expr* expr);
 
 /// Whether repeating it costs next to nothing.

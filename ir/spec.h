@@ -50,6 +50,10 @@ struct Spec {
   const Expr* symmetry = nullptr;
   const Expr* view = nullptr;
   const Expr* alias = nullptr;
+  const Expr* periodic = nullptr;
+  /// Set by `find_log`.
+  const Expr* log = nullptr;
+  const Expr* log_position = nullptr;
   /// Quantifiers around a temporal formula become at most so many copies of it. The search unrolls any beyond that.
   size_t most_copies = 16;
   bool check_deadlock = true;

@@ -107,7 +107,8 @@ size_t first_subcommand(const Expr* command) {
 
 std::vector<const Expr**> roots(Spec& spec) {
   std::vector<const Expr**> places;
-  for (const Expr** place : {&spec.init, &spec.next, &spec.behaviour, &spec.symmetry, &spec.view, &spec.alias}) {
+  for (const Expr** place : {&spec.init, &spec.next, &spec.behaviour, &spec.symmetry, &spec.view, &spec.alias,
+                             &spec.periodic, &spec.log, &spec.log_position}) {
     if (*place != nullptr) places.push_back(place);
   }
   for (std::vector<Claim>* claims :

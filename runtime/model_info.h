@@ -150,6 +150,12 @@ struct ModelInfo {
   bool sets_registers = false;
   bool reads_outside = false;  ///< Files, or the environment.
   bool reads_counts = false;   ///< A step or a state's check asks TLCGet for the search's counts.
+  bool reads_trace = false;    ///< It asks for the states that led to the one at hand.
+  Query periodic = kNoQuery;   ///< Over no state: it is evaluated from time to time, and has to hold.
+  // Of a model that follows a log.
+  Query log = kNoQuery;           ///< Over no state.
+  Query log_position = kNoQuery;  ///< Over one state: the index of the entry that its steps have to match.
+  bool changes_outside = false;   ///< It writes files or runs commands, so its steps should not be taken twice.
 
   constexpr bool view_may_read_level() const { return view != kNoQuery && behaviour_depends_on_run; }
   /// Whether evaluating anything again gives the same result.

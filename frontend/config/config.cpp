@@ -47,8 +47,8 @@ constexpr Keyword kKeywords[] = {
     {"CHECK_DEADLOCK", &Config::check_deadlock},
     {"POSTCONDITION", &Config::postconditions},
     {"POSTCONDITIONS", &Config::postconditions},
-    {"_PERIODIC", Refused{}},
-    {"_POSSIBLE", Refused{}},
+    {"_PERIODIC", &Config::periodic},
+    {"_POSSIBLE", &Config::possible},
     {"_RL_REWARD", Refused{}},
     {"WEAK_FAIRNESS", &Config::weak_fairness, false},
     {"STRONG_FAIRNESS", &Config::strong_fairness, false},
@@ -237,7 +237,14 @@ class Parser {
       into.module = name();
       expect("]");
     }
-    if (replaces) {
+    if (replaces && peek().text == "BOOLEAN") {
+      const At at = take().at;
+      into.value = {Literal::Kind::kSet,
+                    at,
+                    0,
+                    {},
+                    {{Literal::Kind::kBoolean, at, 0, {}, {}}, {Literal::Kind::kBoolean, at, 1, {}, {}}}};
+    } else if (replaces && peek().text != "TRUE" && peek().text != "FALSE") {
       into.replacement = name_or_operator();
     } else {
       into.value = literal();

@@ -69,6 +69,8 @@ struct Config {
   std::optional<Name> view;
   std::optional<Name> alias;
   std::optional<bool> check_deadlock;
+  std::vector<Name> possible;
+  std::optional<Name> periodic;
 
   std::vector<Name> weak_fairness;
   std::vector<Name> strong_fairness;

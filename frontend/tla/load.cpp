@@ -72,7 +72,7 @@ void refuse_dafny_lines(const config::Config& config, const Modules& modules, co
 
 bool asks_about_states(const config::Config& config) {
   return !(config.invariants.empty() && config.properties.empty() && config.leads_to.empty() &&
-           config.expects.empty() && config.always_possible.empty());
+           config.expects.empty() && config.always_possible.empty() && config.possible.empty());
 }
 
 void check_behaviour_is_named(const config::Config& config, const Module& root, ir::Diagnostics& diagnostics) {
@@ -87,8 +87,25 @@ void check_behaviour_is_named(const config::Config& config, const Module& root, 
   }
 }
 
-ir::Spec lower(const config::Config& config, const Module& root, const Overrides& overrides, Levels& levels,
-               Workspace& workspace) {
+/// A constraint that always holds counts where each predicate does, and a postcondition asks for the count.
+void add_possible(const config::Config& config, const Module& counter, Claims& claims, Lowering& lowering,
+                  Levels& levels, ir::Builder& builder, ir::Spec& spec) {
+  for (const config::Name& name : config.possible) {
+    const ir::Expr* predicate = claims.formula(name, "_POSSIBLE", Level::kAction);
+    if (predicate == nullptr) continue;
+    const auto use = [&](const char* definition, ir::Exprs args) {
+      args.push_back(builder.string(name.text, name.at));
+      return ir::Claim{name.text, lowering.apply(counter.contents.names.at(definition).target, name.at, args), name.at};
+    };
+    const bool is_action = levels.of(*claims.target(name, "_POSSIBLE", Level::kAction)) == Level::kAction;
+    (is_action ? spec.action_constraints : spec.constraints).push_back(use("_Track", {predicate}));
+    spec.postconditions.push_back(use("_CheckName", {}));
+    spec.postconditions.back().name = "_POSSIBLE " + name.text;
+  }
+}
+
+ir::Spec lower(const Request& request, const config::Config& config, Modules& modules, const Module& root,
+               const Overrides& overrides, Levels& levels, Workspace& workspace) {
   Lowering lowering(root, config, overrides, workspace);
   Claims claims(root, overrides, lowering, levels, workspace.diagnostics);
   claims.check_constant_replacements(config);
@@ -107,17 +124,31 @@ ir::Spec lower(const config::Config& config, const Module& root, const Overrides
   spec.constraints = claims.list(config.constraints, "CONSTRAINT", Level::kState);
   spec.action_constraints = claims.list(config.action_constraints, "ACTION_CONSTRAINT", Level::kAction);
   spec.postconditions = claims.list(config.postconditions, "POSTCONDITION", Level::kConstant);
+  if (!config.possible.empty())
+    add_possible(config, *modules.load_bundled("_Possible"), claims, lowering, levels, workspace.builder, spec);
   spec.symmetry = claims.formula(config.symmetry, "SYMMETRY", Level::kConstant);
   spec.view = claims.formula(config.view, "VIEW", Level::kState);
   spec.alias = claims.formula(config.alias, "ALIAS", Level::kAction);
+  spec.periodic = claims.formula(config.periodic, "_PERIODIC", Level::kConstant);
+  const auto add = [&](const std::vector<QualifiedName>& names, const char* keyword, Level limit,
+                       std::vector<ir::Claim>& to) {
+    for (const auto& [module, name] : names) {
+      Claims of_module(*modules.loaded(module), overrides, lowering, levels, workspace.diagnostics);
+      llvm::append_range(to, of_module.list({{name}}, keyword, limit));
+    }
+  };
+  add(request.invariants, "INVARIANT", Level::kState, spec.invariants);
+  add(request.postconditions, "POSTCONDITION", Level::kConstant, spec.postconditions);
   spec.check_deadlock = config.check_deadlock.value_or(true);
   if (spec.next != nullptr || spec.behaviour != nullptr) add_liveness_lines(config, claims, lowering, workspace, spec);
   return spec;
 }
 
-std::optional<ir::Spec> configure(const Request& request, const Modules& modules, const Module& root,
-                                  Workspace& workspace, Induction* induction) {
+std::optional<ir::Spec> configure(const Request& request, Modules& modules, const Module& root, Workspace& workspace,
+                                  Induction* induction) {
   ir::Diagnostics& diagnostics = workspace.diagnostics;
+  for (const QualifiedName& each : llvm::concat<const QualifiedName>(request.invariants, request.postconditions))
+    modules.load(each.module, nullptr);
   Levels levels(diagnostics);
   for (const Module* module : modules.all()) {
     if (!module->is_bundled) levels.check(*module);
@@ -133,7 +164,7 @@ std::optional<ir::Spec> configure(const Request& request, const Modules& modules
   if (diagnostics.has_errors()) return std::nullopt;
 
   declare_symbols(*config, modules.all(), workspace.builder.symbols());
-  ir::Spec spec = lower(*config, root, overrides, levels, workspace);
+  ir::Spec spec = lower(request, *config, modules, root, overrides, levels, workspace);
   if (diagnostics.has_errors()) return std::nullopt;
   // One Dafny datatype has both strings and records as its values.
   spec.strict = !uses_dafny(modules);

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "ir/natives.h"
+
 namespace fairway::ir {
 namespace {
 
 // Whether some part of the set is a comprehension that is better not listed.
 bool holds_description(const Expr* set) {
+  if (is_subsets_of_size(set)) return true;
   if (set->op == Op::kFilter || set->op == Op::kBigUnion) return is_description(set);
   return is_unlistable(set) ||
          (is_description(set) && std::any_of(set->args.begin(), set->args.end(), holds_description));
@@ -23,6 +26,13 @@ const Expr* MembershipExpander::expand(const Expr* expr) {
   Exprs args = expr->args;
   for (const Expr*& arg : args) arg = expand(arg);
   if (expr->op == Op::kCall) return copies_.call(expr, std::move(args));
+  if (expr->op == Op::kCardinality && is_subsets_of_size(args[0])) {
+    const Expr* elements = builder_.make(Op::kCardinality, expr->at, {args[0]->args[1]});
+    return builder_.make({.op = Op::kNative,
+                          .at = expr->at,
+                          .args = {args[0]->args[0], elements},
+                          .native = find_native("count_subsets_of_size")});
+  }
   if (expr->op == Op::kIn) return is_in(args[0], args[1], expr->at);
   if (expr->op == Op::kSubset && holds_description(args[1])) return all_in(args[0], args[1], expr->at);
   if (expr->op == Op::kIntersection && is_unlistable(args[0])) std::swap(args[0], args[1]);
@@ -47,6 +57,10 @@ const Expr* MembershipExpander::is_in(const Expr* element, const Expr* set, At a
 const Expr* MembershipExpander::is_in_shared(const Expr* element, const Expr* set, At at) {
   const auto in = [&](size_t part) { return is_in(element, set->args[part], at); };
   const auto make = [&](Op op, Exprs args) { return builder_.make(op, at, std::move(args)); };
+  if (is_subsets_of_size(set)) {
+    return make(Op::kAnd, {is_in(element, make(Op::kPowerSet, {set->args[1]}), at),
+                           make(Op::kEqual, {make(Op::kCardinality, {element}), set->args[0]})});
+  }
   switch (set->op) {
     case Op::kFilter: return make(Op::kAnd, {in(0), builder_.let(set->binder(), element, set->body())});
     case Op::kUnion: return make(Op::kOr, {in(0), in(1)});

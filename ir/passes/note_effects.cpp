@@ -75,7 +75,8 @@ void note_effects(Program& program, Builder& builder) {
   Exprs of_checks;
   for (Query query = 0; query < program.queries.size(); ++query) {
     const auto is_in = [&](List<Check> checks) { return std::ranges::count(checks, query, &Check::query) > 0; };
-    if (is_in(info.assumptions) || is_in(info.postconditions) || query == info.alias) continue;
+    if (is_in(info.assumptions) || is_in(info.postconditions) || query == info.alias || query == info.periodic)
+      continue;
     const bool is_check = is_in(info.constraints) || is_in(info.action_constraints) || is_in(info.invariants) ||
                           is_in(info.temporal.initially) || is_in(info.temporal.in_every_state) ||
                           is_in(info.temporal.in_every_step);
@@ -85,8 +86,10 @@ void note_effects(Program& program, Builder& builder) {
   info.behaviour_depends_on_run = depends_on_run(of_behaviour);
   info.depends_on_run = info.behaviour_depends_on_run || depends_on_run(of_checks);
   info.reads_counts = reads_counts(of_behaviour) || reads_counts(of_checks);
+  info.reads_trace = reaches(of_behaviour, "trace_register") || reaches(of_checks, "trace_register");
   info.sets_registers = reaches(all, "set_register");
   info.reads_outside = reaches(all, "read_");
+  info.changes_outside = reaches(all, "write_") || reaches(all, "command");
 }
 
 }  // namespace fairway::ir

@@ -89,6 +89,9 @@ Program register_queries(const Spec& spec, Builder& builder, Diagnostics& diagno
   info.symmetry = registrar.value(spec.symmetry, "symmetry", Level::kConstant);
   info.view = registrar.value(spec.view, "view", Level::kState);
   info.alias = registrar.value(spec.alias, "alias", Level::kAction);
+  info.periodic = registrar.value(spec.periodic, "periodic check", Level::kConstant);
+  info.log = registrar.value(spec.log, "log", Level::kConstant);
+  info.log_position = registrar.value(spec.log_position, "position in the log", Level::kState);
   info.has_behaviour = spec.init != nullptr && !spec.variables.empty();
   info.check_deadlock = spec.check_deadlock;
   info.strict = spec.strict;

@@ -1,6 +1,7 @@
 // Which definitions have to be, or may as well be, copied to their uses.
 #include <algorithm>
 
+#include "ir/natives.h"
 #include "ir/simplify.h"
 #include "runtime/values/symbolic.h"
 
@@ -37,8 +38,11 @@ bool is_unlistable(const Expr* expr) {
   }
 }
 
+bool is_subsets_of_size(const Expr* expr) { return expr->op == Op::kNative && expr->native->name == "subsets_of_size"; }
+
 bool is_description(const Expr* expr) {
-  const bool unfolded = expr->free.empty() && (expr->op == Op::kFilter || combines_sets(expr->op));
+  const bool unfolded =
+      expr->free.empty() && (expr->op == Op::kFilter || combines_sets(expr->op) || is_subsets_of_size(expr));
   return unfolded || is_unlistable(expr);
 }
 

@@ -10,7 +10,7 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kReplay, kInit, kStandalone, kShowText };
+  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kReplay, kInit, kTlc, kStandalone, kShowText };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
@@ -19,6 +19,7 @@ struct CommandLine {
   CompareOptions compare;
   InductOptions induct;
   bool simulates = false;
+  bool accepts_bounded = false;
   Simulation simulation;
   std::string html;
   std::string dot;

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <limits>
 
+#include "runtime/library/host.h"
 #include "runtime/report/suggestion.h"
 
 namespace fairway::driver {
@@ -90,6 +91,8 @@ constexpr CommandInfo kCommands[] = {
      "fairway replay Paxos.tla --trace bug.itf.json"},
     {"init", CommandLine::Command::kInit, "MODEL", "Write a commented configuration to start from",
      "fairway init Paxos.tla"},
+    {"tlc", CommandLine::Command::kTlc, "ARGUMENTS", "Check with TLC's options, output and exit codes",
+     "fairway tlc -workers auto -config Small Paxos"},
 };
 
 constexpr Commands kCheck = only(CommandLine::Command::kCheck);
@@ -252,6 +255,22 @@ constexpr OptionInfo kOptions[] = {
      .help = "List how often each action was taken",
      .apply = [](CommandLine& line,
                  const std::string&) { line.check.search.coverage = SearchOptions::Coverage::kAll; }},
+    {.name = "depth-first",
+     .commands = kCheckers,
+     .help = "Follow one behaviour as far as it goes, for validating a log",
+     .apply = [](CommandLine& line, const std::string&) { line.check.search.depth_first = true; }},
+    {.name = "accept-bounded",
+     .commands = kCheckers | kSimulate,
+     .help = "Exit 0 if a simulation, or a search that the model ends, finds nothing",
+     .apply = [](CommandLine& line, const std::string&) { line.accepts_bounded = true; }},
+    {.name = "allow-write",
+     .commands = kSearches,
+     .help = "Let the model write files",
+     .apply = [](CommandLine&, const std::string&) { host().may_write = true; }},
+    {.name = "allow-exec",
+     .commands = kSearches,
+     .help = "Let the model run commands",
+     .apply = [](CommandLine&, const std::string&) { host().may_run_commands = true; }},
     {.name = "html",
      .value = "FILE",
      .commands = kSearches | kReplay,

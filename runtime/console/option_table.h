@@ -35,7 +35,9 @@ struct OptionInfo {
   /// Throws a Failure.
   void (*apply)(CommandLine& line, const std::string& value) = nullptr;
 
-  bool is_for(const CommandInfo& command) const { return (commands & only(command.command)) != 0; }
+  bool is_for(const CommandInfo& command) const {
+    return (commands & only(command.command) & ~only(CommandLine::Command::kTlc)) != 0;
+  }
 };
 
 std::span<const CommandInfo> commands();

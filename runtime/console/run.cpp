@@ -35,6 +35,7 @@ void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse
     run_on_large_stack([&] {
       write_exports(line, outcome, own);
       status = console.report(outcome, own);
+      if (line.accepts_bounded && outcome.result.reached_bound && status == exit_code(Verdict::kIncomplete)) status = 0;
     });
     return SearchResult();
   });

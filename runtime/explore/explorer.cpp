@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/library/registers.h"
+#include "runtime/library/run.h"
 #include "runtime/support/assertion.h"
 #include "runtime/support/number_text.h"
 #include "runtime/values/context.h"
@@ -25,6 +25,7 @@ std::shared_ptr<StateGraph> graph_for(const TemporalInfo& temporal) {
 
 // Not /tmp, which is often memory itself.
 std::string temporary_folder(const SearchOptions& options) {
+  if (!options.spill_folder.empty()) return options.spill_folder;
   const char* named = std::getenv("TMPDIR");
   return named != nullptr && *named != '\0' ? named : !options.checkpoint.empty() ? options.checkpoint : "/var/tmp";
 }
@@ -260,7 +261,7 @@ void Explorer::update_totals() {
 
   const Progress now = progress();
   if (peers_.rank() == 0) monitor_.report(now);
-  if (system_.info().depends_on_run) {
+  if (system_.info().depends_on_run || system_.info().sets_registers) {
     peers_.attempt([&] { publish_progress(now); });
     peers_.sum({});
   }
@@ -274,7 +275,8 @@ Progress Explorer::progress() const {
           .generated = totals_.tally.generated,
           .depth = now_.levels + (totals_.states > totals_.level_end ? 1 : 0),
           .waiting = totals_.states - totals_.expanded,
-          .seconds = seconds_};
+          .seconds = seconds_,
+          .initial = now_.initial_states};
 }
 
 std::vector<uint64_t> Explorer::steps_by_action() const {

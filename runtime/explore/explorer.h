@@ -12,13 +12,13 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/explore/explored.h"
 #include "runtime/explore/peers.h"
 #include "runtime/explore/round.h"
-#include "runtime/explore/trace.h"
 
 namespace fairway {
 
-class Explorer {
+class Explorer final : public Explored {
  public:
   /// With a predecessor, call take_over next.
   Explorer(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
@@ -41,7 +41,7 @@ class Explorer {
   void take_over(const Explorer& predecessor);
 
   bool is_between_levels() const { return totals_.expanded == totals_.level_end; }
-  bool exhausted() const { return totals_.expanded == totals_.states; }
+  bool exhausted() const override { return totals_.expanded == totals_.states; }
   bool has_all_initial_states() const { return has_all_initial_states_; }
   Progress progress() const;
   const Tally& tally() const { return totals_.tally; }
@@ -59,12 +59,14 @@ class Explorer {
   const std::vector<Fault>& passed() const { return found_.passed; }
 
   /// From an initial state to this one, as short as any.
-  Path path_to(Link last) const;
-  Row state(StateId number) const;
+  Path path_to(Link last) const override;
+  size_t size() const override { return store_.size(); }
+  Row state(StateId number) const override;
+  StateId parent(StateId number) const override { return store_.parents(number, 1).front().state; }
   uint32_t holder_of(const Word* state) { return peers_.holder_of(state); }
   const StateStore& store() const { return store_; }
   /// Null unless the model needs it.
-  const StateGraph* graph() const { return graph_.get(); }
+  const StateGraph* graph() const override { return graph_.get(); }
   StateGraph* graph() { return graph_.get(); }
 
  private:

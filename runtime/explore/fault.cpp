@@ -46,6 +46,7 @@ void describe(const Fault& fault, Finding& result, const std::string& constant) 
 void end_with(Verdict verdict, const std::string& message, SearchResult& result) {
   result.verdict = verdict;
   result.message = message;
+  result.reached_bound = false;
   result.violated.clear();
   result.culprit = {};
   result.trace.clear();

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "runtime/support/monitor.h"
 
@@ -13,6 +14,7 @@ namespace fairway {
 class Network;
 class TransitionSystem;
 struct SearchResult;
+struct TraceStep;
 
 /// It ends at the first of these limits.
 struct Simulation {
@@ -20,6 +22,11 @@ struct Simulation {
   uint64_t behaviours = UINT64_MAX;
   double seconds = 60;
   bool shrinks = true;  ///< Whether a counterexample is made shorter.
+  /// One successor is drawn before any constraint or check sees it, as with TLC's -generate.
+  bool checks_only_steps_taken = false;
+  std::optional<int64_t> stated_depth = {};  ///< For TLCGet("config"), if the user gave the depth in other terms.
+  /// Gets each finished behaviour with its number, on any thread.
+  std::function<void(uint64_t, const std::vector<TraceStep>&)> take_behaviour = {};
 };
 
 struct SearchOptions {
@@ -40,6 +47,11 @@ struct SearchOptions {
   bool continues = false;
   /// Whether independent steps of a trace are ordered by their process.
   bool groups_steps = true;
+  /// The state that was found last is expanded next, by one worker and in memory. Traces need not be the shortest.
+  bool depth_first = false;
+  /// As in TLC, the postconditions also see a counterexample. They cannot change its verdict.
+  bool concludes_after_violation = false;
+  double periodic_seconds = 60;  ///< Between evaluations of _PERIODIC.
 
   /// In bytes, for the whole process; 0 for a share of what the machine allows.
   uint64_t memory_limit = 0;
@@ -50,6 +62,7 @@ struct SearchOptions {
   double checkpoint_seconds = 60;
   /// Whether a search that has no folder and cannot go on makes one, in the current folder.
   bool rescues = false;
+  std::string spill_folder = {};  ///< Empty for TMPDIR.
 
   /// Random behaviours in place of the exhaustive search.
   std::optional<Simulation> simulation = {};

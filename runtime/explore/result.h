@@ -8,6 +8,7 @@
 
 #include "runtime/explore/verdict.h"
 #include "runtime/model_info.h"
+#include "runtime/support/progress.h"
 
 namespace fairway {
 
@@ -90,6 +91,12 @@ struct Picture {
   bool is_whole = true;
 };
 
+/// How far a model could follow its log.
+struct StuckLog {
+  int64_t position = INT64_MIN;            ///< Of the first entry that no step matches.
+  std::vector<std::vector<Value>> states;  ///< The way there.
+};
+
 /// A verdict with its evidence.
 struct Finding {
   Verdict verdict = Verdict::kOk;
@@ -108,10 +115,15 @@ struct SearchResult : Finding {
   bool continued = false;
   /// The verdict is kSystemError because a value did not fit its shape; a checker with wider ones may get further.
   bool outgrew_shapes = false;
+  /// The verdict is kIncomplete only because the run ended as planned: a simulation, TLCSet("exit") or a time limit.
+  bool reached_bound = false;
+  std::optional<StuckLog> stuck_log;
 
   uint64_t distinct = 0;
   uint64_t generated = 0;
   uint64_t depth = 0;
+  uint64_t initial = 0;
+  uint64_t waiting = 0;            ///< States found and not expanded.
   uint64_t cut_by_constraint = 0;  ///< Steps and initial states.
   uint64_t cut_by_assume = 0;
   std::optional<uint64_t> seed;          ///< Of a simulation, or of a model that makes random choices.
@@ -140,5 +152,15 @@ struct SearchResult : Finding {
   /// Where to put the next: the result itself while its verdict is kOk.
   Finding& next_finding() { return verdict == Verdict::kOk ? *this : further.emplace_back(); }
 };
+
+inline Progress progress_of(const SearchResult& result) {
+  return {.distinct = result.distinct,
+          .generated = result.generated,
+          .depth = result.depth,
+          .waiting = result.waiting,
+          .initial = result.initial,
+          .behaviours = result.behaviours.value_or(0),
+          .simulating = result.behaviours.has_value()};
+}
 
 }  // namespace fairway

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runtime/explore/edges.h"
-#include "runtime/library/registers.h"
+#include "runtime/library/run.h"
 #include "runtime/support/assertion.h"
 #include "runtime/values/context.h"
 

@@ -3,6 +3,8 @@
 #include <stdexcept>
 
 #include "runtime/error.h"
+#include "runtime/library/run.h"
+#include "runtime/library/support.h"
 #include "runtime/values/search_point.h"
 #include "runtime/values/text.h"
 
@@ -45,6 +47,12 @@ void apply_alias(const TransitionSystem& system, SearchResult& result) {
       const TraceStep& next = !is_last ? finding.trace[index + 1] : finding.loop ? finding.loop->back : step;
       try {
         const ArenaScope temporaries;
+        const auto states = [&] {
+          std::vector<Value> records;
+          for (size_t i = 0; i <= index; ++i) records.push_back(state_record(system.info(), finding.trace[i].state));
+          return records;
+        };
+        const TrailScope trail(states, [&] { return named_place(step.action, step.at); });
         const Value shown =
             system.evaluate(alias, row_of(system, step.state).data(), row_of(system, next.state).data());
         if (!is_record(shown)) fail(nullptr, "expected a record, but the value is " + to_short_text(shown));

@@ -1,11 +1,14 @@
 #include "runtime/library/arrangements.h"
 
 #include <algorithm>
+#include <numeric>
 #include <vector>
 
+#include "runtime/error.h"
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
+#include "runtime/values/symbolic.h"
 
 namespace fairway {
 namespace {
@@ -41,16 +44,31 @@ Value subsets_of_size(Value size, Value set, At at) {
   const Object& elements = as_set(set, at);
   Collector all;
   if (wanted < 0 || wanted > elements.size) return all.set();
-  std::vector<char> picked(elements.size);
-  std::fill_n(picked.begin(), wanted, 1);
-  do {
-    Collector subset(static_cast<size_t>(wanted) + 1);
-    for (size_t i = 0; i < picked.size(); ++i) {
-      if (picked[i] != 0) subset.add(elements[i]);
-    }
+  if (static_cast<uint64_t>(count_subsets_of_size(wanted, elements.size, at)) > kLargestListedSet) {
+    fail(at, "there are too many subsets of that size to list; use smaller constants");
+  }
+  std::vector<size_t> picked(static_cast<size_t>(wanted));
+  std::iota(picked.begin(), picked.end(), 0);
+  while (true) {
+    Collector subset(picked.size());
+    for (const size_t index : picked) subset.add(elements[index]);
     all.add(subset.sorted_set());
-  } while (std::prev_permutation(picked.begin(), picked.end()));
-  return all.set();
+    // The last pick that can move on does so, and those after it follow closely.
+    auto movable = picked.rbegin();
+    for (size_t last = elements.size - size_t{1}; movable != picked.rend() && *movable == last; --last) ++movable;
+    if (movable == picked.rend()) return all.set();
+    std::iota(movable.base() - 1, picked.end(), *movable + 1);
+  }
+}
+
+int64_t count_subsets_of_size(int64_t size, int64_t elements, At at) {
+  if (size < 0 || size > elements) return 0;
+  __int128_t ways = 1;
+  for (int64_t i = 1; i <= std::min(size, elements - size); ++i) {
+    ways = ways * (elements - i + 1) / i;
+    if (ways >= Value::kIntegerLimit) fail(at, "the number of these subsets does not fit an integer of 62 bits");
+  }
+  return static_cast<int64_t>(ways);
 }
 
 }  // namespace fairway

@@ -11,5 +11,7 @@ Value orderings(Value set, At at);
 /// The bijections of the set onto itself.
 Value permutations(Value set, At at);
 Value subsets_of_size(Value size, Value set, At at);
+/// The number of those.
+int64_t count_subsets_of_size(int64_t size, int64_t elements, At at);
 
 }  // namespace fairway

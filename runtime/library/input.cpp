@@ -4,12 +4,17 @@
 
 #include <algorithm>
 #include <charconv>
-#include <filesystem>
-#include <fstream>
+#include <cmath>
+#include <ctime>
+#include <mutex>
 #include <optional>
-#include <sstream>
+#include <set>
+#include <utility>
 
 #include "runtime/error.h"
+#include "runtime/library/host.h"
+#include "runtime/library/run.h"
+#include "runtime/library/support.h"
 #include "runtime/operators.h"
 #include "runtime/values/symbols.h"
 
@@ -32,18 +37,12 @@ void append_utf8(std::string& text, int64_t code) {
   for (int i = following - 1; i >= 0; --i) text += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
 }
 
+std::mutex logs_mutex;
+std::set<std::string> logs_read;
+
 class JsonFile {
  public:
-  JsonFile(Value path, At at) : at_(at) {
-    if (!path.is_string()) fail_type(at, "the name of a file", path);
-    path_ = text_of(path);
-    if (std::error_code error; std::filesystem::is_directory(path_, error))
-      fail(at, "cannot read " + path_ + ": it is a folder; name a file in it");
-    const std::ifstream file(path_, std::ios::binary);
-    if (!file) fail(at, "cannot read " + path_ + "; a relative path starts in the current folder");
-    std::ostringstream text;
-    text << file.rdbuf();
-    text_ = text.str();
+  JsonFile(Value path, At at) : at_(at), path_(as_path(path, at)), text_(contents_of(path_, at)) {
     accept("\xEF\xBB\xBF");
   }
 
@@ -54,10 +53,13 @@ class JsonFile {
     return next_ == text_.size();
   }
 
-  [[noreturn]] void expected(const std::string& what) const {
-    const auto line = 1 + std::count(text_.begin(), text_.begin() + static_cast<ptrdiff_t>(next_), '\n');
-    fail(at_, path_ + ':' + std::to_string(line) + ": expected " + what);
+  size_t offset() const { return next_; }
+  std::string place(size_t offset) const {
+    return path_ + ':' +
+           std::to_string(1 + std::count(text_.begin(), text_.begin() + static_cast<ptrdiff_t>(offset), '\n'));
   }
+
+  [[noreturn]] void expected(const std::string& what) const { fail(at_, place(next_) + ": expected " + what); }
 
   Value value(int depth = 0) {
     if (depth > kDeepestNesting) expected("at most " + std::to_string(kDeepestNesting) + " levels of nesting");
@@ -67,14 +69,32 @@ class JsonFile {
     if (accept("\"")) return string();
     if (accept("[")) return compound("]", depth);
     if (accept("{")) return compound("}", depth);
+    return number();
+  }
+
+ private:
+  Value number() {
     const size_t end = std::min(text_.find_first_not_of("+-.0123456789eE", next_), text_.size());
-    const std::optional<int64_t> number = integer_in(std::string_view(text_).substr(next_, end - next_));
-    if (!number) expected("a JSON value; TLA+ has none for null or a fraction");
+    const std::string_view written = std::string_view(text_).substr(next_, end - next_);
+    std::optional<int64_t> number = integer_in(written);
+    if (!number) number = whole_part(written);
     next_ = end;
     return Value::integer(*number);
   }
 
- private:
+  // As in TLC, so that a log may hold times.
+  int64_t whole_part(std::string_view written) {
+    long double exact = 0;
+    const auto [end, error] = std::from_chars(written.begin(), written.end(), exact);
+    if (error == std::errc::invalid_argument || end != written.end()) expected("a JSON value; TLA+ has none for null");
+    if (error != std::errc() || std::abs(exact) >= Value::kIntegerLimit) expected("a number between -2^61 and 2^61");
+    if (exact != std::trunc(exact) && !std::exchange(has_fractions_, true)) {
+      add_library_warning(path_, path_ + " has fractions, such as " + std::string(written) +
+                                     ", of which the model sees only the whole part");
+    }
+    return static_cast<int64_t>(exact);
+  }
+
   bool accept(std::string_view token) {
     const bool found = !at_end() && text_.compare(next_, token.size(), token) == 0;
     next_ += found ? token.size() : 0;
@@ -149,6 +169,7 @@ class JsonFile {
   std::string path_;
   std::string text_;
   size_t next_ = 0;
+  bool has_fractions_ = false;
 };
 
 }  // namespace
@@ -162,6 +183,10 @@ Value read_json(Value path, At at) {
 
 Value read_json_lines(Value path, At at) {
   JsonFile file(path, at);
+  {
+    const std::lock_guard lock(logs_mutex);
+    logs_read.insert(as_path(path, at));
+  }
   Collector values;
   while (!file.at_end()) values.add(file.value());
   return values.sequence();
@@ -175,6 +200,22 @@ Value read_any_json(const char* path) {
   return value;
 }
 
+std::string place_in_logs(Value entry, size_t repeats) {
+  const std::lock_guard lock(logs_mutex);
+  for (const std::string& path : logs_read) {
+    try {
+      for (JsonFile file(make_string(path), nullptr); !file.at_end();) {
+        const size_t start = file.offset();
+        if (same(file.value(), entry) && repeats-- == 0) return file.place(start);
+      }
+    } catch (const EvalError&) {
+      // It has gone or changed since it was read.
+      continue;
+    }
+  }
+  return "";
+}
+
 Value read_environment(At /*at*/) {
   std::vector<Value> names;
   std::vector<Value> texts;
@@ -185,6 +226,8 @@ Value read_environment(At /*at*/) {
   }
   return make_function({names.data(), names.size()}, {texts.data(), texts.size()});
 }
+
+int64_t read_clock(At /*at*/) { return std::time(nullptr); }
 
 int64_t parse_integer(Value text, At at) {
   const std::optional<int64_t> number = text.is_string() ? integer_in(text_of(text)) : std::nullopt;

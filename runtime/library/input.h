@@ -7,13 +7,15 @@
 
 namespace fairway {
 
-/// An array is a sequence, and an object a record. Fractions and null have no value.
+/// An array is a sequence, and an object a record. A fraction loses all but its whole part, and null has no value.
 Value read_json(Value path, At at);
 /// For Fairway's own files. Null, and a number that is no integer, become the empty set, which nothing else does.
 Value read_any_json(const char* path);
 /// A sequence of the values in a file that has one on each line.
 Value read_json_lines(Value path, At at);
 Value read_environment(At at);
+/// Seconds since 1970.
+int64_t read_clock(At at);
 int64_t parse_integer(Value text, At at);
 
 }  // namespace fairway

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "runtime/library/host.h"
 #include "runtime/values/context.h"
 #include "runtime/values/symbols.h"
 #include "runtime/values/text.h"
@@ -11,6 +12,7 @@ namespace {
 
 /// One call to the stream, so that the lines of several workers do not mix.
 void write_line(std::string line) {
+  if (host().print) return host().print(line);
   line += '\n';
   static_cast<void>(std::fwrite(line.data(), 1, line.size(), stderr));
 }

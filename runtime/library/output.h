@@ -6,7 +6,7 @@
 
 namespace fairway {
 
-/// Writes both to standard error, and gives `result`.
+/// Prints both, and gives `result`.
 Value print_with_result(Value shown, Value result, At at);
 bool print_value(Value shown, At at);
 Value value_to_string(Value value, At at);

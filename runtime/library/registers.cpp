@@ -1,5 +1,7 @@
 #include "runtime/library/registers.h"
 
+#include <algorithm>
+#include <chrono>
 #include <map>
 #include <mutex>
 #include <string>
@@ -7,9 +9,11 @@
 #include <vector>
 
 #include "runtime/error.h"
+#include "runtime/library/host.h"
+#include "runtime/library/run.h"
+#include "runtime/library/support.h"
 #include "runtime/operators.h"
 #include "runtime/support/interrupted.h"
-#include "runtime/support/progress.h"
 #include "runtime/values/intern.h"
 #include "runtime/values/search_point.h"
 #include "runtime/values/symbols.h"
@@ -19,44 +23,105 @@ namespace fairway {
 
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 struct Run {
   RunSettings settings = {};
   Progress progress = {};
   std::map<Word, Value> registers = {};
   bool asked_to_stop = false;
+  Clock::time_point start = Clock::now();
 };
 
 std::mutex mutex;
 Run run;
 
+thread_local const TrailScope* trail = nullptr;
+
 Value number(uint64_t count) { return Value::integer(static_cast<int64_t>(count)); }
 
-Value record(const std::map<std::string_view, Value>& fields) {
-  std::vector<Value> keys;
+using Fields = std::vector<std::pair<std::string_view, Value>>;
+
+Fields statistics() {
+  const Progress& now = run.progress;
+  const bool simulates = run.settings.mode != "bfs";
+  // In a simulation, TLC's diameter is the number of the behaviour at hand.
+  Fields fields = {
+      {"diameter", number(simulates ? now.behaviours + 1 : now.depth)},
+      {"distinct", number(now.distinct)},
+      {"generated", number(now.generated)},
+      {"queue", number(now.waiting)},
+      {"duration", number(static_cast<uint64_t>(std::chrono::duration<double>(Clock::now() - run.start).count()))},
+      {"initial", number(now.initial)},
+      {"worker", number(0)}};
+  if (simulates) fields.emplace_back("traces", number(now.behaviours));
+  return fields;
+}
+
+Value configuration() {
+  const RunSettings& settings = run.settings;
+  return record_of({{"mode", make_string(settings.mode)},
+                    {"deadlock", Value::boolean(settings.checks_deadlock)},
+                    {"worker", number(settings.workers)},
+                    {"depth", Value::integer(settings.depth)},
+                    {"traces", Value::integer(settings.behaviours)},
+                    {"seed", make_string(std::to_string(settings.seed))},
+                    {"fingerprint", make_string("0")},
+                    {"aril", make_string("0")},
+                    {"sched", make_string("random")},
+                    // Models start further runs with `java -jar` and this, which the stand-in for java takes.
+                    {"install", make_string("tla2tools.jar")}});
+}
+
+/// Models compare it with the date of a feature that they need, so it is that of the TLC which Fairway follows.
+Value revision() {
+  constexpr int64_t kTimestamp = 1777481289;
+  return record_of({{"timestamp", Value::integer(kTimestamp)},
+                    {"date", make_string("2026-04-29T16:48:09.0Z")},
+                    {"calver", make_string("2026.04.29.164809")},
+                    {"count", number(0)},
+                    {"tag", make_string("Fairway")}});
+}
+
+/// TLC has a value for each worker.
+Value all_registers(bool named) {
+  std::vector<Value> names;
   std::vector<Value> values;
-  for (const auto& [key, value] : fields) {
-    keys.push_back(make_string(key));
-    values.push_back(value);
+  for (const auto& [word, value] : run.registers) {
+    const Value name = Value::from_word(word);
+    if (name.is_string() != named || (named && !text_of(name).starts_with("s:"))) continue;
+    names.push_back(name);
+    values.push_back(make_tuple({{value}}));
   }
-  return make_function({keys.data(), keys.size()}, {values.data(), values.size()});
+  return make_function({names.data(), names.size()}, {values.data(), values.size()});
+}
+
+/// As in TLC, one that is not set gives its own name. A model that uses \cdot asks for its switch, which is always on.
+Value property(Value name) {
+  if (const auto set = run.registers.find(name.word()); set != run.registers.end()) return set->second;
+  const std::string key(text_of(name).substr(2));
+  if (key == "tlc2.tool.impl.Tool.cdot") return make_string("true");
+  return host().properties.contains(key) ? make_string(host().properties.at(key)) : name;
 }
 
 // kNothing if there is no such fact.
-Value fact(std::string_view name) {
+Value fact(Value key, At at) {
+  const std::string_view name = text_of(key);
+  if (name == "action") {
+    if (trail == nullptr || !trail->action)
+      fail(at, "TLCGet(\"action\") is known only in an ALIAS; record the action in a variable");
+    return trail->action();
+  }
   const std::lock_guard lock(mutex);
-  const auto& [settings, progress, registers, stops] = run;
-  const std::map<std::string_view, Value> statistics = {{"diameter", number(progress.depth)},
-                                                        {"distinct", number(progress.distinct)},
-                                                        {"generated", number(progress.generated)},
-                                                        {"queue", number(progress.waiting)},
-                                                        {"duration", number(static_cast<uint64_t>(progress.seconds))}};
-  if (name == "stats") return record(statistics);
-  if (name != "config") return statistics.contains(name) ? statistics.at(name) : kNothing;
-  return record({{"mode", make_string(settings.simulates ? "simulate" : "bfs")},
-                 {"deadlock", Value::boolean(settings.checks_deadlock)},
-                 {"worker", number(settings.workers)},
-                 {"depth", number(settings.depth)},
-                 {"seed", make_string(std::to_string(settings.seed))}});
+  if (name.starts_with("-D")) return property(key);
+  if (name == "config") return configuration();
+  if (name == "revision") return revision();
+  if (name == "spec" && run.settings.outline) return run.settings.outline();
+  if (name == "all" || name == "all:named") return all_registers(name != "all");
+  const Fields fields = statistics();
+  if (name == "stats") return record_of(fields);
+  const auto found = std::ranges::find(fields, name, &Fields::value_type::first);
+  return found == fields.end() ? kNothing : found->second;
 }
 
 // As in TLC, a register has a number, or a name that starts with "s:".
@@ -72,11 +137,16 @@ void begin_run(const RunSettings& settings) {
   seed_constants(settings.seed);
 }
 
+void note_progress(const Progress& progress) {
+  const std::lock_guard lock(mutex);
+  run.progress = progress;
+}
+
 void publish_progress(const Progress& progress) {
   const std::lock_guard lock(mutex);
   run.progress = progress;
   if (std::exchange(run.asked_to_stop, false))
-    throw Interrupted{"the model asked to stop, with TLCSet(\"exit\", TRUE)"};
+    throw Interrupted{.reason = "the model asked to stop, with TLCSet(\"exit\", TRUE)", .is_bound = true};
 }
 
 void publish_new_state(uint64_t distinct, uint64_t waiting, uint64_t depth) {
@@ -84,6 +154,21 @@ void publish_new_state(uint64_t distinct, uint64_t waiting, uint64_t depth) {
   run.progress.distinct = distinct;
   run.progress.waiting = waiting;
   run.progress.depth = depth;
+}
+
+TrailScope::TrailScope(std::function<std::vector<Value>()> states, std::function<Value()> action)
+    : states(std::move(states)), action(std::move(action)), outer(std::exchange(trail, this)) {}
+
+TrailScope::~TrailScope() { trail = outer; }
+
+Value trace_register(Value state, int64_t level, At at) {
+  if (trail == nullptr || level < 1)
+    fail(at, "Trace is not known here; use it in a step, a check of a state or an ALIAS");
+  std::vector<Value> states = trail->states();
+  if (level > std::ssize(states) + 1) fail(at, "Trace reaches only one step ahead");
+  states.resize(static_cast<size_t>(level), kNothing);
+  states.back() = state;
+  return make_tuple({states.data(), states.size()});
 }
 
 int64_t search_level(At /*at*/) { return static_cast<int64_t>(search_point.level); }
@@ -96,11 +181,11 @@ bool has_register(Value name, At /*at*/) {
 Value register_value(Value name, int64_t level, At at) {
   if (name.is_string() && text_of(name) == "level") return Value::integer(level);
   if (!is_register(name)) {
-    const Value known = name.is_string() ? fact(text_of(name)) : kNothing;
+    const Value known = name.is_string() ? fact(name, at) : kNothing;
     if (!known.is(kNothing)) return known;
     fail(at, "TLCGet(" + to_short_text(name) +
                  ") is not supported; it takes the number of a register, or one of level, diameter, distinct, "
-                 "generated, queue, duration, stats and config");
+                 "generated, queue, duration, stats, config, spec, revision, action, all and all:named");
   }
   if (!has_register(name, at))
     fail(at, "TLCGet(" + to_short_text(name) + ") has no value, since no TLCSet has given it one");
@@ -110,7 +195,9 @@ Value register_value(Value name, int64_t level, At at) {
 
 bool set_register(Value name, Value value, At at) {
   const bool is_exit = name.is_string() && text_of(name) == "exit";
-  if (!is_exit && !is_register(name))
+  const bool is_property = name.is_string() && text_of(name).starts_with("-D");
+  if (is_property) value = make_string(to_text(value));
+  if (!is_exit && !is_property && !is_register(name))
     fail(at,
          "TLCSet(" + to_short_text(name) + ", ...) is not supported; it takes the number of a register, or \"exit\"");
   value = intern(value);

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "runtime/explore/fault.h"
-#include "runtime/explore/named_steps.h"
+#include "runtime/explore/trace.h"
 #include "runtime/keys/state_keys.h"
 #include "runtime/liveness/behaviour.h"
 
@@ -70,6 +70,25 @@ bool trace_lasso(const Lasso& lasso, const TransitionSystem& system, const Graph
   return atoms_in(at->state) == atoms_in(start);
 }
 
+// What TLCGet gave during the search is gone, so nothing can be replayed, and the trace has the stored states.
+void trace_as_searched(const Lasso& lasso, const TransitionSystem& system, const GraphOfStates& states,
+                       Finding& result) {
+  Path path;
+  for (const Lasso::Step& step : lasso.steps) path.push_back({step.from, states.state(step.from)});
+  result.trace = trace_of(system, path, lasso.finite ? Row() : path[lasso.loop_start].state);
+  for (size_t i = 1; i < result.trace.size(); ++i) {
+    const Lasso::Step& step = lasso.steps[i - 1];
+    if (step.edge == states.graph.stuttering(step.from))
+      result.trace[i] = {kStutteringAction, {}, nullptr, result.trace[i].state};
+  }
+  if (lasso.finite) return;
+  Loop& loop = result.loop.emplace();
+  loop.start = lasso.loop_start;
+  loop.back = std::move(result.trace.back());
+  result.trace.pop_back();
+  loop.stutters = loop.start + 1 == result.trace.size();
+}
+
 }  // namespace
 
 void report_lasso(Lasso lasso, size_t property, const TransitionSystem& system, const GraphOfStates& states,
@@ -78,6 +97,11 @@ void report_lasso(Lasso lasso, size_t property, const TransitionSystem& system, 
   const TemporalInfo& info = system.info().temporal;
   const TemporalCheck& check = info.properties[property];
   lasso = shortened(std::move(lasso), states.graph, info, check.formula);
+  if (system.info().behaviour_depends_on_run) {
+    trace_as_searched(lasso, system, states, result);
+    return blame_property(check, {.kind = Culprit::Kind::kTemporal, .index = property},
+                          violation_text("the property", check.name, check.instance), result);
+  }
   if (trace_lasso(lasso, system, states, result)) {
     const Behaviour behaviour = behaviour_of(result, system);
     if (is_counterexample(behaviour, info, check.formula, lasso.finite)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "runtime/explore/fault.h"
 #include "runtime/explore/trace.h"
 #include "runtime/liveness/lasso_trace.h"
 #include "runtime/liveness/possibility.h"
@@ -17,16 +18,16 @@ constexpr size_t kEdgesWorthSharing = 10'000;
 
 class LivenessCheck {
  public:
-  LivenessCheck(const TransitionSystem& system, const Explorer& explorer, SearchResult& result)
+  LivenessCheck(const TransitionSystem& system, const Explored& explored, SearchResult& result)
       : system_(system),
         info_(system.info().temporal),
-        explorer_(explorer),
-        graph_(*explorer.graph()),
+        explored_(explored),
+        graph_(*explored.graph()),
         terms_(info_.formulas),
         result_(result) {}
 
   void check_properties(WorkerPool& pool, const Monitor& monitor) {
-    const GraphOfStates states{graph_, [this](StateId number) { return explorer_.state(number); },
+    const GraphOfStates states{graph_, [this](StateId number) { return explored_.state(number); },
                                /*is_of_views=*/true};
     for (std::vector<Hunt> hunts = plan_hunts(); !hunts.empty();) {
       run(hunts, pool, monitor);
@@ -52,7 +53,7 @@ class LivenessCheck {
       const Possibility::Answer answer = possibility.check(terms_.translate(check.formula, false), terms_);
       if (answer.first_hopeless != kNoState) {
         Finding& finding = result_.next_finding();
-        finding.trace = trace_of(system_, explorer_.path_to({answer.first_hopeless}));
+        finding.trace = trace_of(system_, explored_.path_to({answer.first_hopeless}));
         blame_property(check, {.kind = Culprit::Kind::kPossibility, .index = index},
                        violation_text("ALWAYS_POSSIBLE", check.name, check.instance) +
                            ": it cannot be reached from the last state of the trace",
@@ -84,7 +85,7 @@ class LivenessCheck {
       }
     }
     const bool may_be_vacuous = needs_fairness && (!info_.fairness.empty() || !info_.assumed.empty());
-    if (may_be_vacuous && explorer_.exhausted() && graph_.initial_states > 0) {
+    if (may_be_vacuous && explored_.exhausted() && graph_.initial_states > 0) {
       hunts.push_back({kNoProperty, any_fair_behaviour(info_, terms_)});
     }
     return hunts;
@@ -113,7 +114,7 @@ class LivenessCheck {
 
   const TransitionSystem& system_;
   const TemporalInfo& info_;
-  const Explorer& explorer_;
+  const Explored& explored_;
   const StateGraph& graph_;
   Terms terms_;
   SearchResult& result_;
@@ -121,12 +122,12 @@ class LivenessCheck {
 
 }  // namespace
 
-void check_liveness(const TransitionSystem& system, const Explorer& explorer, WorkerPool& pool, const Monitor& monitor,
+void check_liveness(const TransitionSystem& system, const Explored& explored, WorkerPool& pool, const Monitor& monitor,
                     SearchResult& result) {
-  LivenessCheck check(system, explorer, result);
+  LivenessCheck check(system, explored, result);
   check.check_properties(pool, monitor);
   const bool has_possibilities = !system.info().temporal.always_possible.empty();
-  if (has_possibilities && explorer.exhausted() && (result.verdict == Verdict::kOk || result.continued))
+  if (has_possibilities && explored.exhausted() && (result.verdict == Verdict::kOk || result.continued))
     check.check_possibilities();
 }
 

@@ -148,7 +148,9 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
   seconds.add("translate", seconds_json(run.translate_seconds))
       .add("compile", seconds_json(run.compile_seconds))
       .add("search", seconds_json(run.search_seconds));
-  const auto warning = [&](size_t i) { return json_string(result.warnings[i]); };
+  std::vector<std::string> warnings = run.warnings;
+  warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+  const auto warning = [&](size_t i) { return json_string(warnings[i]); };
 
   JsonObject json;
   json.add("verdict", json_string(verdict_name(result.verdict)))
@@ -158,7 +160,7 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
       .add("depth", result.depth)
       .add("engine", string_or_null(run.engine));
   add_evidence(json, result, result.variables, style)
-      .add("warnings", json_array(result.warnings.size(), warning))
+      .add("warnings", json_array(warnings.size(), warning))
       .add("cut_by_constraint", result.cut_by_constraint)
       .add("cut_by_assume", result.cut_by_assume);
   if (result.continued) json.add("violations", violations_json(result, style));

@@ -42,6 +42,8 @@ struct RunSummary {
   double translate_seconds = 0;
   double compile_seconds = 0;
   double search_seconds = 0;
+  /// About the model and its configuration. The user has seen them before the search.
+  std::vector<std::string> warnings = {};
 };
 
 /// One line, with its newline. For a run that ends before the search, pass a result with a verdict and a message.

@@ -9,6 +9,8 @@
 #include "runtime/liveness/liveness.h"
 #include "runtime/ranks/exchange.h"
 #include "runtime/search/growth.h"
+#include "runtime/search/rejected_log.h"
+#include "runtime/search/summary.h"
 #include "runtime/support/number_text.h"
 
 namespace fairway {
@@ -67,10 +69,15 @@ class Search {
       if (team_.size() > 1) throw;
       stop({"memory ran out", /*cannot_go_on=*/true});
     }
-    if (options_.coverage != SearchOptions::Coverage::kNone) record_coverage();
+    if (options_.coverage != SearchOptions::Coverage::kNone) {
+      record_coverage(info_, explorer().steps_by_action(), options_.coverage, !has_resumed_ && !explorer().has_fault(),
+                      result_);
+      if (has_resumed_ && result_.coverage)
+        result_.warnings.emplace_back("the coverage counts only the steps since the search was resumed");
+    }
     record_counts();
-    add_warnings();
-    return result_.verdict == Verdict::kOk && !explorer().has_fault();
+    if (team_.size() == 1) result_.stuck_log = find_stuck_log(engine_->system, explorer());
+    return (result_.verdict == Verdict::kOk || result_.reached_bound) && !explorer().has_fault();
   }
 
  private:
@@ -177,12 +184,18 @@ class Search {
   void stop(const Interrupted& interrupted) {
     team_.set_speaker(0);
     report_passed();
+    // What the search has found until a planned end must not be lost.
+    if (interrupted.is_bound && explorer().has_fault()) return report_fault();
+    if (interrupted.is_bound && explorer().graph() != nullptr && explorer().has_all_initial_states() &&
+        violates_liveness())
+      return;
     if (options_.continues && result_.verdict != Verdict::kOk) {
       result_.warnings.push_back("there may be more violations: the search is incomplete, because " +
                                  interrupted.reason);
       return;
     }
     end_incomplete(interrupted.reason, result_);
+    result_.reached_bound = interrupted.is_bound;
     const bool was_open = checkpoint_ && checkpoint_->is_open();
     const bool has_work = explorer().progress().distinct > 0 && explorer().has_all_initial_states();
     if (!was_open &&
@@ -204,58 +217,17 @@ class Search {
                        ". To go on, use --resume " + result_.checkpoint;
   }
 
-  void record_coverage() {
-    const std::vector<uint64_t> steps = explorer().steps_by_action();
-    std::vector<ActionCount> counts;
-    for (size_t i = 0; i < steps.size(); ++i) {
-      const ActionInfo& action = info_.actions[i];
-      const char* name = *action.name != '\0' ? action.name : action.constructor;
-      if (!action.starts && (*name != '\0' || steps[i] > 0))
-        counts.push_back({*name != '\0' ? name : "a step", action.at, steps[i]});
-    }
-    std::ranges::stable_sort(counts, {},
-                             [](const ActionCount& count) { return count.at != nullptr ? count.at->line : 0; });
-    if (result_.verdict == Verdict::kOk && !has_resumed_ && !explorer().has_fault()) {
-      std::ranges::copy_if(counts, std::back_inserter(result_.never_fired),
-                           [](const ActionCount& count) { return count.steps == 0; });
-    }
-    if (options_.coverage != SearchOptions::Coverage::kAll) return;
-    if (has_resumed_) result_.warnings.emplace_back("the coverage counts only the steps since the search was resumed");
-    result_.coverage = std::move(counts);
-  }
-
   void record_counts() {
     const Progress progress = explorer().progress();
-    result_.distinct = progress.distinct;
-    result_.generated = progress.generated;
-    result_.depth = progress.depth;
-    result_.cut_by_constraint = explorer().tally().cut_by_constraint;
-    result_.cut_by_assume = explorer().tally().cut_by_assume;
+    summarise(info_, progress, explorer().tally(), result_);
+    if (info_.reads_counts && team_.size() > 1)
+      result_.warnings.emplace_back("under MPI, the counts that TLCGet gives during the search depend on timing");
     result_.used_disk = explorer().store().has_spilled();
     if (team_.size() > 1) result_.bytes_sent = explorer().bytes_sent();
     if (options_.fingerprints || (checkpoint_ && checkpoint_->used_fingerprints())) {
       // Each pair of states collides with a chance of 2^-64.
       const auto states = static_cast<double>(progress.distinct);
       result_.collision_risk = std::min(std::ldexp(states * states, -65), 1.0);
-    }
-  }
-
-  void add_warnings() {
-    if (info_.symmetry != kNoQuery && info_.temporal.needs_graph()) {
-      result_.warnings.emplace_back("SYMMETRY was not used, because the reduction is unsound for liveness");
-    }
-    if (info_.reads_counts && team_.size() > 1) {
-      result_.warnings.emplace_back("under MPI, the counts that TLCGet gives during the search depend on timing");
-    }
-    if (result_.verdict != Verdict::kOk) return;
-    if (result_.distinct == 0) {
-      result_.warnings.emplace_back(result_.generated == 0
-                                        ? "the model has no initial state, so nothing was checked"
-                                        : "every initial state was excluded, so no step was checked");
-    }
-    if (result_.cut_by_constraint > 0 && !info_.temporal.properties.empty()) {
-      result_.warnings.push_back("a constraint cut " + count_text(result_.cut_by_constraint, "step") +
-                                 ", so liveness may hold vacuously: behaviours that leave the bounds were not checked");
     }
   }
 

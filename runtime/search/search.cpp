@@ -1,14 +1,21 @@
 #include "runtime/search/search.h"
 
+#include <algorithm>
 #include <new>
 #include <random>
 
 #include "runtime/checkpoint/checkpoint.h"
-#include "runtime/library/registers.h"
+#include "runtime/library/extensions.h"
+#include "runtime/library/host.h"
+#include "runtime/library/run.h"
 #include "runtime/liveness/unrolled.h"
 #include "runtime/packed/shape.h"
+#include "runtime/search/counterexample.h"
 #include "runtime/search/exhaustive.h"
+#include "runtime/search/periodic.h"
 #include "runtime/search/picture.h"
+#include "runtime/search/rejected_log.h"
+#include "runtime/search/serial.h"
 #include "runtime/simulation/simulation.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/traces/group_steps.h"
@@ -18,7 +25,7 @@ namespace fairway {
 namespace {
 
 /// False if one of them fails, which the result then tells.
-bool check_constants(const TransitionSystem& system, List<Check> checks, const char* noun, SearchResult& result) {
+bool check_constants(const TransitionSystem& system, List<Check> checks, const char* noun, Finding& result) {
   for (const Check& check : checks) {
     Fault fault{Verdict::kAssumption, {Culprit::Kind::kConstant, check.query}, &check};
     try {
@@ -44,10 +51,11 @@ void refuse_what_cannot_work(const ModelInfo& info, const SearchOptions& options
     throw Refused{"a simulation gains nothing from MPI; run one on each machine, with its own --seed"};
   if (team.size() > 1 && info.sets_registers)
     throw Refused{"the registers of TLCSet cannot be shared under MPI; run the checker alone"};
-  if (has_liveness && info.behaviour_depends_on_run) {
+  if (options.depth_first && options.simulation) throw Refused{"--depth-first is no simulation; leave out one of them"};
+  if (is_serial(info, options) && (team.size() > 1 || options.fingerprints || !options.checkpoint.empty())) {
     throw Refused{
-        "liveness cannot be checked of a model whose steps or properties are random or use TLCGet or TLCSet; replace "
-        "those with <-"};
+        "--depth-first, Trace, and liveness with TLCGet or random steps take one state at a time, in memory; run "
+        "without MPI, --fingerprints and checkpoints"};
   }
   if (options.continues && (team.size() > 1 || options.simulation || !options.checkpoint.empty()))
     throw Refused{"--continue works neither in a simulation, nor with a checkpoint, nor under MPI; leave it out"};
@@ -62,9 +70,45 @@ SearchOptions with_defaults(SearchOptions options, const ModelInfo& info) {
     options.memory_limit =
         default_memory_limit() / (options.network != nullptr ? options.network->ranks_on_this_machine() : 1);
   // What a register holds, or a count, would otherwise depend on timing.
-  if ((info.sets_registers && info.depends_on_run) || info.reads_counts) options.workers = 1;
+  if ((info.sets_registers && info.depends_on_run) || info.reads_counts || is_serial(info, options))
+    options.workers = 1;
   if (!options.seed) options.seed = options.simulation ? std::random_device()() : 0;
   return options;
+}
+
+RunSettings settings_of(const ModelInfo& info, const SearchOptions& options) {
+  RunSettings settings = {.seed = options.seed.value_or(0),
+                          .checks_deadlock = options.check_deadlock.value_or(info.check_deadlock),
+                          .workers = options.workers,
+                          .outline = [&info] { return outline_of(info); }};
+  if (const std::optional<Simulation>& simulation = options.simulation) {
+    const auto limit = [](uint64_t most) { return most < Value::kIntegerLimit ? static_cast<int64_t>(most) : -1; };
+    settings.mode = simulation->checks_only_steps_taken ? "generate" : "simulate";
+    settings.depth = simulation->stated_depth.value_or(limit(simulation->depth));
+    settings.behaviours = limit(simulation->behaviours);
+  }
+  return settings;
+}
+
+/// Whether the postconditions are due.
+bool explore(const TransitionSystem& system, SearchOptions options, Team& team, SearchResult& result) {
+  PeriodicCheck periodic(system, options);
+  if (options.method) {
+    options.method(system, options, result);
+    return false;
+  }
+  const bool found_nothing = options.simulation                  ? simulate(system, options, result)
+                             : is_serial(system.info(), options) ? search_serially(system, options, result)
+                                                                 : search_exhaustively(system, options, team, result);
+  periodic.report(result);
+  return found_nothing;
+}
+
+void conclude(const TransitionSystem& system, const SearchOptions& options, const SearchResult& counts,
+              Finding& result) {
+  note_progress(progress_of(counts));
+  set_search_point(options.seed.value_or(0), 0, 0);
+  check_constants(system, system.info().postconditions, "postcondition", result);
 }
 
 void check_model(const TransitionSystem& system, const SearchOptions& options, Team& team, SearchResult& result) {
@@ -72,23 +116,16 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
   const ModelScope scope(system.symbols(), info.strict);
   team.together([&] { refuse_what_cannot_work(info, options, team); });
   if (info.is_random) result.seed = options.seed;
-  begin_run({*options.seed, options.simulation.has_value(), options.check_deadlock.value_or(info.check_deadlock),
-             options.workers, options.simulation ? options.simulation->depth : 0});
+  begin_run(settings_of(info, options));
   set_search_point(*options.seed, 0, 0);
   if (!check_constants(system, info.assumptions, "assumption", result)) return;
 
-  const auto explore = [&] {
-    if (options.simulation) return simulate(system, options, result);
-    if (!options.method) return search_exhaustively(system, options, team, result);
-    options.method(system, options, result);
-    return false;
-  };
-  const bool found_nothing = !info.has_behaviour || explore();
-  if (found_nothing && !info.postconditions.empty()) {
-    publish_progress({.distinct = result.distinct, .generated = result.generated, .depth = result.depth});
-    set_search_point(*options.seed, 0, 0);
-    check_constants(system, info.postconditions, "postcondition", result);
-  }
+  const bool found_nothing = !info.has_behaviour || explore(system, options, team, result);
+  if (found_nothing) conclude(system, options, result, result);
+  if (result.stuck_log && (result.verdict == Verdict::kAssumption || result.verdict == Verdict::kDeadlock ||
+                           result.culprit.kind == Culprit::Kind::kTemporal))
+    explain_stuck_log(system, *options.seed, result);
+  result.reached_bound = result.reached_bound && result.verdict == Verdict::kIncomplete;
   if (info.is_random && result.verdict == Verdict::kOk) {
     result.warnings.emplace_back(
         "the model makes random choices, so the result holds only for those that this seed gives");
@@ -96,6 +133,13 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
   if (options.groups_steps && (!options.simulation || options.simulation->shrinks))
     result.for_each_finding([&](Finding& finding) { group_steps(system, finding); });
   apply_alias(system, result);
+  if (!found_nothing && options.concludes_after_violation && !result.trace.empty() && !info.postconditions.empty()) {
+    set_counterexample(intern(counterexample_of(result)));
+    Finding after;
+    conclude(system, options, result, after);
+    set_counterexample(kNothing);
+    if (after.verdict != Verdict::kOk) result.warnings.push_back("after the violation:\n" + after.message);
+  }
   if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.speaks()) return;
   // Drawing takes the steps again.
   if (info.depends_on_run) {
@@ -160,6 +204,7 @@ SearchResult search(const TransitionSystem& system, const SearchOptions& options
   Team team(options.network);
   result.left_ranks =
       !check_with_verdict(system, with_defaults(options, system.info()), team, result) && !team.has_failed_together();
+  std::ranges::move(take_library_warnings(), std::back_inserter(result.warnings));
   result.speaks = team.speaks() || result.left_ranks;
   return result;
 }

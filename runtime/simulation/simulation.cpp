@@ -1,17 +1,21 @@
 #include "runtime/simulation/simulation.h"
 
+#include "runtime/simulation/drawn_steps.h"
+
 #include <deque>
 #include <mutex>
 
 #include "runtime/explore/expander.h"
 #include "runtime/explore/trace.h"
-#include "runtime/library/registers.h"
+#include "runtime/library/run.h"
 #include "runtime/simulation/fair_cycles.h"
 #include "runtime/traces/shrink.h"
 #include "runtime/values/search_point.h"
 
 namespace fairway {
 namespace {
+
+constexpr size_t kStepsBetweenReports = 1024;
 
 bool checks_liveness(const ModelInfo& info) {
   return !info.temporal.properties.empty() && !info.behaviour_depends_on_run;
@@ -52,6 +56,7 @@ class Simulator {
       found_ = {Fault{.verdict = verdict_of(error), .culprit = {Culprit::Kind::kInit}, .error = error}};
       return;
     }
+    const TrailScope trail([] { return std::vector<Value>(); });
     Expander& expander = walkers_.front().expander;
     for (const Word* state = all.begin(); state != all.end() && !initial_.findings.fault; state += width_) {
       monitor_.throw_if_stopped();
@@ -77,11 +82,10 @@ class Simulator {
         while (faster == nullptr && monitor_.seconds() < limits_.seconds) {
           const uint64_t index = counts_.next++;
           if (index >= end_) return;
-          walk(index, walkers_[worker]);
+          walk(index, walkers_[worker], task == 0);
           ++counts_.finished;
-          if (task == 0) monitor_.report(progress());
+          report_progress(task == 0);
           if (task == 0 && faster_system) faster = faster_system();
-          if (system_.info().depends_on_run) publish_progress(progress());
         }
       } catch (...) {
         end_ = 0;
@@ -96,6 +100,7 @@ class Simulator {
     result.generated = counts_.generated;
     result.depth = counts_.longest;
     result.behaviours = counts_.finished;
+    result.initial = initial_.rows.words() / width_;
     if (!found_) return false;
     if (found_->fault) {
       report_fault(*found_->fault, std::move(found_->path), result);
@@ -109,8 +114,12 @@ class Simulator {
  private:
   struct Walker {
     Walker(const TransitionSystem& system, const SearchOptions& options, const Monitor& monitor)
-        : expander(system, options, std::nullopt, nullptr), slice(system.width(), monitor), part(system.width()) {}
+        : drawn(system, monitor),
+          expander(options.simulation->checks_only_steps_taken ? drawn : system, options, std::nullopt, nullptr),
+          slice(system.width(), monitor),
+          part(system.width()) {}
 
+    DrawnSteps drawn;
     Expander expander;
     Slice slice;
     Row states;
@@ -127,16 +136,32 @@ class Simulator {
   };
 
   Progress progress() const {
-    return {
-        .generated = counts_.generated, .depth = counts_.longest, .seconds = monitor_.seconds(), .simulating = true};
+    return {.generated = counts_.generated,
+            .depth = counts_.longest,
+            .seconds = monitor_.seconds(),
+            .initial = initial_.rows.words() / width_,
+            .behaviours = counts_.finished,
+            .simulating = true};
   }
 
-  void walk(uint64_t index, Walker& walker) {
+  void report_progress(bool is_reporter) {
+    if (is_reporter) monitor_.report(progress());
+    if (system_.info().depends_on_run || system_.info().sets_registers) publish_progress(progress());
+  }
+
+  void walk(uint64_t index, Walker& walker, bool is_reporter) {
     Word random = mix(mix(*options_.seed, index), index);
     const auto pick = [&](const RowBuffer& rows) {
       return rows.begin() + next_random(random) % (rows.words() / width_) * width_;
     };
-    auto& [expander, slice, states, numbers, part] = walker;
+    auto& [drawn, expander, slice, states, numbers, part] = walker;
+    drawn.reseed(mix(random, index));
+    const TrailScope trail([&] {
+      std::vector<Value> records;
+      for (const Visit& visit : path_of(walker, walker.numbers.size()))
+        records.push_back(state_record(system_.info(), values_of(system_, visit.state.data())));
+      return records;
+    });
     const Word* state = pick(initial_.rows);
     states.assign(state, state + width_);
     numbers.clear();
@@ -148,6 +173,8 @@ class Simulator {
     uint64_t generated = 0;
     while (numbers.size() + 1 < limits_.depth && !slice.findings.fault) {
       monitor_.throw_if_stopped();
+      // A behaviour may be endless, and the model or the user may ask to stop in the middle of it.
+      if (numbers.size() % kStepsBetweenReports == kStepsBetweenReports - 1) report_progress(is_reporter);
       numbers.push_back(static_cast<StateId>(next_random(random) % kNoState));
       slice.reset(0);
       expander.set_level(numbers.size());
@@ -162,6 +189,8 @@ class Simulator {
     counts_.generated += generated;
     for (uint64_t longest = counts_.longest; longest < states.size() / width_;)
       counts_.longest.compare_exchange_weak(longest, states.size() / width_);
+    if (limits_.take_behaviour)
+      limits_.take_behaviour(index, trace_of(system_, path_of(walker, states.size() / width_), {}, *options_.seed));
     if (slice.findings.fault) return keep(index, {slice.findings.fault, path_of(walker, numbers.size())});
     if (cycles_) look_for_cycles(index, walker, *cycles_);
   }
@@ -249,6 +278,7 @@ bool simulate(const TransitionSystem& system, const SearchOptions& options, Sear
   Counts counts;
   auto simulator = std::make_unique<Simulator>(system, options, options.first_workers(), monitor, counts);
   std::string cut_short;
+  bool is_planned = true;
   try {
     simulator->list_initial_states();
     if (const TransitionSystem* faster = simulator->run(options.faster_system)) {
@@ -259,6 +289,7 @@ bool simulate(const TransitionSystem& system, const SearchOptions& options, Sear
     }
   } catch (const Interrupted& interrupted) {
     cut_short = "; it ended early, because " + interrupted.reason;
+    is_planned = interrupted.is_bound;
   }
   warn_of_unchecked(system.info(), result);
   if (simulator->report(result)) return false;
@@ -266,7 +297,7 @@ bool simulate(const TransitionSystem& system, const SearchOptions& options, Sear
   result.message = "the simulation found no violation, which does not show that there is none" + cut_short;
   if (result.generated == 0 && cut_short.empty())
     result.warnings.emplace_back("the model has no initial state, so nothing was checked");
-  return cut_short.empty();
+  return result.reached_bound = is_planned;
 }
 
 }  // namespace fairway

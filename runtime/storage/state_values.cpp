@@ -1,5 +1,6 @@
 #include "runtime/storage/state_values.h"
 
+#include "runtime/library/support.h"
 #include "runtime/values/context.h"
 
 namespace fairway {
@@ -17,6 +18,12 @@ Row row_of(const TransitionSystem& system, const std::vector<Value>& values) {
   Row row(system.width());
   system.encode(values.data(), row.data());
   return row;
+}
+
+Value state_record(const ModelInfo& info, const std::vector<Value>& values) {
+  std::vector<std::pair<std::string_view, Value>> fields;
+  for (size_t i = 0; i < values.size(); ++i) fields.emplace_back(info.variables[i].name, values[i]);
+  return record_of(fields);
 }
 
 }  // namespace fairway

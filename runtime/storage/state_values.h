@@ -11,5 +11,7 @@ namespace fairway {
 /// Interned.
 std::vector<Value> values_of(const TransitionSystem& system, const Word* state);
 Row row_of(const TransitionSystem& system, const std::vector<Value>& values);
+/// A temporary with a field for each variable.
+Value state_record(const ModelInfo& info, const std::vector<Value>& values);
 
 }  // namespace fairway

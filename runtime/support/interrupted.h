@@ -9,6 +9,7 @@ namespace fairway {
 struct Interrupted {
   std::string reason;
   bool cannot_go_on = false;  ///< Memory or disk ran out; nobody asked it to stop.
+  bool is_bound = false;      ///< The model or the user planned this end, so the checks that follow a search are run.
 };
 
 /// Ends it as kConfigRefused.

@@ -101,7 +101,8 @@ bool equal_unlike(Value a, Value b, At at) {
 ptrdiff_t position(const Object& set, Value element) {
   constexpr size_t kShort = 8;
   constexpr size_t kShorterThanComparing = 64;
-  const bool by_word = element.is_immediate() || (set.interned && element.tag() == Value::kInterned && !values_may_hold_infinite_sets());
+  const bool by_word =
+      element.is_immediate() || (set.interned && element.tag() == Value::kInterned && !values_may_hold_infinite_sets());
   if (by_word && set.size <= (element.is_immediate() ? kShort : kShorterThanComparing)) {
     for (size_t i = 0; i < set.size; ++i) {
       if (set[i].is(element)) return static_cast<ptrdiff_t>(i);

@@ -152,7 +152,7 @@ TEST_CASE("a property is violated exactly when some fair lasso violates it") {
   for (unsigned seed = 0; seed < kModels; ++seed) {
     CAPTURE(seed);
     const RandomModel model(seed);
-    const SearchResult result = search(model, {.workers = 1});
+    const SearchResult result = search(model, {.workers = 1, .depth_first = seed % 3 == 0});
     INFO(result.message);
     if (result.verdict == Verdict::kOk) {
       REQUIRE_FALSE(model.has_short_violation());

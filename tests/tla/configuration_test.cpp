@@ -52,9 +52,11 @@ I == INSTANCE Other)",
 
 TEST_CASE("a name that the model defines wins over each keyword that TLC lacks") {
   const std::string counter = "VARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 4\nFine == x < 9\nLow == x < 2\n";
-  const std::set<std::string> of_tlc = {"CONSTANT", "CONSTANTS", "INIT", "NEXT", "SPECIFICATION", "INVARIANT", "INVARIANTS",
-      "PROPERTY", "PROPERTIES", "CONSTRAINT", "CONSTRAINTS", "ACTION_CONSTRAINT", "ACTION_CONSTRAINTS", "SYMMETRY", "VIEW",
-      "ALIAS", "CHECK_DEADLOCK", "POSTCONDITION", "POSTCONDITIONS", "_PERIODIC", "_POSSIBLE", "_RL_REWARD"};
+  const std::set<std::string> of_tlc = {
+      "CONSTANT",           "CONSTANTS", "INIT",       "NEXT",       "SPECIFICATION",  "INVARIANT",
+      "INVARIANTS",         "PROPERTY",  "PROPERTIES", "CONSTRAINT", "CONSTRAINTS",    "ACTION_CONSTRAINT",
+      "ACTION_CONSTRAINTS", "SYMMETRY",  "VIEW",       "ALIAS",      "CHECK_DEADLOCK", "POSTCONDITION",
+      "POSTCONDITIONS",     "_PERIODIC", "_POSSIBLE",  "_RL_REWARD"};
   for (const std::string& word : frontend::config::keywords()) {
     if (of_tlc.contains(word)) continue;
     INFO(word);
@@ -64,7 +66,7 @@ TEST_CASE("a name that the model defines wins over each keyword that TLC lacks")
     check_refused(check_tla(counter, "INIT Init NEXT Next INVARIANT " + word), 151, word + " is not defined");
   }
   CHECK(check_tla(counter + "ALWAYS_POSSIBLE == TRUE\nNever == x = 7", "ALWAYS_POSSIBLE Never INIT Init NEXT Next")
-            .violated == "Never");
+            .violated == "ALWAYS_POSSIBLE Never");
 }
 
 TEST_CASE("a keyword of TLC's may be a name where exactly one is due") {
@@ -143,7 +145,7 @@ Never == <>(x = 5))",
 
 TEST_CASE("a faulty configuration is refused") {
   const auto [lines, message] = GENERATE(table<std::string, std::string>({
-      {"_PERIODIC Quiet", "does not check _PERIODIC"},
+      {"_RL_REWARD Quiet", "does not check _RL_REWARD"},
       {"INVARIANT Missing", "Test.cfg:2:11: error: Missing is not defined"},
       {"INVARIANT Inside", "Inside has parameters"},
       {"INVARIANT Calm", "Calm is an action"},

@@ -64,7 +64,7 @@ TEST_CASE("what cannot be evaluated stops only a run that reaches it") {
       {"1.5", "real numbers"},
       {"CASE FALSE -> 1", "no arm of this CASE applies"},
       {"\\E <<a, b>> \\in {<<1, 2, 3>>} : a = b", "expected a tuple of 2"},
-      {"JavaTime", "JavaTime reads the clock"},
+      {"LET T == INSTANCE Toolbox IN T!_TETrace", "_TETrace belongs to the Toolbox"},
       {"SelectSeq(<<1>>, LAMBDA n : n)", "Test.tla:3:8"},
   }));
   const std::string body = "VARIABLE x\nBad == " + value + "\nInit == x = 0\nNext == x' = IF x = 1 THEN Bad ELSE ";

@@ -79,12 +79,14 @@ TEST_CASE("modules are found under -I and further down the model's file") {
 
 TEST_CASE("in a copy of a community module, the operators that TLC computes itself stay built in") {
   const auto check_with = [](const std::string& definitions, const std::string& fact) {
-    return check_files({module("Test", "EXTENDS FiniteSetsExt, Sequences\nASSUME " + fact), {"Test.cfg", ""},
+    return check_files({module("Test", "EXTENDS FiniteSetsExt, Sequences\nASSUME " + fact),
+                        {"Test.cfg", ""},
                         module("FiniteSetsExt", definitions)});
   };
   const std::string fold = "FoldSet(Op(_, _), base, S) == base\n";
-  const Checked copy = check_with(fold + "Max(S) == 7\nAll(S) == FoldSet(LAMBDA e, s : s \\cup {e}, {}, S)",
-                                  "FoldSet(LAMBDA e, s : Append(s, e), <<>>, {2, 1}) = <<1, 2>> /\\ Max({1}) = 7 /\\ All({3}) = {3}");
+  const Checked copy =
+      check_with(fold + "Max(S) == 7\nAll(S) == FoldSet(LAMBDA e, s : s \\cup {e}, {}, S)",
+                 "FoldSet(LAMBDA e, s : Append(s, e), <<>>, {2, 1}) = <<1, 2>> /\\ Max({1}) = 7 /\\ All({3}) = {3}");
   CHECK(copy.verdict == "ok");
   CHECK_THAT(copy.warnings, Catch::StartsWith("note: ") && Catch::Contains("built-in meaning: FoldSet"));
 

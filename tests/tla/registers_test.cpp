@@ -58,7 +58,37 @@ TEST_CASE("TLCGet gives the level of the state at hand, also through a definitio
   const Checked violated = check_tla(body, config + "POSTCONDITION Five");
   CHECK(violated.exit_code == 10);
   CHECK_THAT(violated.message, Contains("the postcondition Five is false"));
-  CHECK_THAT(check_tla(body, config + "PROPERTY Live").message, Contains("liveness cannot be checked"));
+  CHECK(check_tla(body, config + "PROPERTY Live").violated == "Live");
+}
+
+TEST_CASE("a search that the model ends keeps its violations, and runs its postconditions") {
+  const std::string body = R"(VARIABLE x
+Init == x = 0
+Next == x' \in {x + 1, x + 2}
+Exit == TLCSet("exit", x > 3)
+Low == x < 4
+Settles == [](x = 1 => [](x < 2))
+Facts == /\ TLCGet("stats").initial = 1 /\ TLCGet("stats").queue > 0 /\ TLCGet("revision").timestamp > 0
+         /\ {each.name : each \in TLCGet("spec").constraints} = {"Exit"}
+         /\ TLCSet(2, 7) /\ TLCGet("all") = 2 :> <<7>> /\ TLCGet("-Dunset") = "-Dunset"
+Never == TLCGet("distinct") = 0)";
+  const std::string config = "INIT Init NEXT Next CONSTRAINT Exit ";
+  CHECK(check_tla(body, config + "POSTCONDITION Facts").verdict == "incomplete");
+  CHECK(check_tla(body, config + "POSTCONDITION Never").violated == "Never");
+  CHECK(check_tla(body, config + "INVARIANT Low").violated == "Low");
+  CHECK(check_tla(body, config + "PROPERTY Settles").violated == "Settles");
+}
+
+TEST_CASE("Trace has the states up to the one at hand") {
+  const Checked checked = check_tla(R"(VARIABLE x
+INSTANCE TLCExt
+Init == x = 0
+Next == x' = x + Len(Trace)
+Short == Trace # <<[x |-> 0], [x |-> 1], [x |-> 3]>>
+Shown == [length |-> Len(Trace), by |-> TLCGet("action").name])",
+                                    "INIT Init NEXT Next INVARIANT Short ALIAS Shown");
+  CHECK(checked.trace.size() == 3);
+  CHECK_THAT(checked.report, Contains("length = 3") && Contains("by = \"Next\""));
 }
 
 TEST_CASE("the level is primed as a variable is") {

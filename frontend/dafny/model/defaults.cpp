@@ -144,14 +144,19 @@ std::string assume_invariants(const Program& program, TypeTable& table, const St
 }
 
 void check_lines(const Program& program, const config::Config& config, ir::Diagnostics& diagnostics) {
-  const std::pair<const char*, const std::optional<config::Name>&> kForTla[] = {
-      {"SPECIFICATION", config.specification}, {"SYMMETRY", config.symmetry}, {"ALIAS", config.alias}};
+  const std::pair<const char*, const std::optional<config::Name>&> kForTla[] = {{"SPECIFICATION", config.specification},
+                                                                                {"SYMMETRY", config.symmetry},
+                                                                                {"ALIAS", config.alias},
+                                                                                {"_PERIODIC", config.periodic}};
   for (const auto& [keyword, name] : kForTla) {
     if (name)
       diagnostics.config_error(name->at, std::string(keyword) + " is for TLA+ models, which can INSTANCE this file");
   }
   for (const config::Name& name : config.postconditions) {
     diagnostics.config_error(name.at, "POSTCONDITION is for TLA+ models, which can INSTANCE this file");
+  }
+  for (const config::Name& name : config.possible) {
+    diagnostics.config_error(name.at, "_POSSIBLE is for TLA+ models, which can INSTANCE this file");
   }
   for (const config::Constant& line : config.constants) {
     if (std::ranges::none_of(program.entities(),

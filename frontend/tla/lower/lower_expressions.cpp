@@ -12,7 +12,10 @@ using ir::Op;
 const Expr* Lowering::lower(const Node& node) {
   const At at = place(node.at);
   switch (node.kind) {
-    case Node::Kind::kName: return reference(node.target, at, lower(node.args));
+    case Node::Kind::kName: {
+      const Expr* special = extension(node);
+      return special != nullptr ? special : reference(node.target, at, lower(node.args));
+    }
     case Node::Kind::kString: return builder_.string(node.text, at);
     case Node::Kind::kBinding: return binding(node);
     case Node::Kind::kLambda: return lambda(node.declarations, *node.args[0]);

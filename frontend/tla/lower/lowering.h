@@ -79,6 +79,10 @@ class Lowering {
   const ir::Expr* unpacked(const Bound& bound, const ir::Local* element, const ir::Expr* body);
   const ir::Expr* component(const ir::Expr* tuple, size_t index);
 
+  // lower_extensions.cpp; both give null where the operator's definition will do.
+  const ir::Expr* extension(const Node& node);
+  const ir::Expr* cached(const Node& value, const Node& key, At at);
+
   // lower_dafny.cpp
   const ir::Expr* dafny_operator(const Node& node);
 

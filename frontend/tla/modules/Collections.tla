@@ -30,7 +30,5 @@ BagUnion(S) == _bag_of_bags(S)
 A \sqsubseteq B == \A e \in DOMAIN A : _less_equal(A[e], CopiesIn(e, B))
 SubBag(B) == _sub_bags(B)
 BagCardinality(B) == _sum_of_values(B)
-BagOfAll(F(_), B) ==
-  LET image == [e \in DOMAIN B |-> F(e)]
-  IN [v \in _values(image) |-> _sum_of_values([e \in DOMAIN B |-> IF image[e] = v THEN B[e] ELSE 0])]
+BagOfAll(F(_), B) == _sums_by_group([e \in DOMAIN B |-> F(e)], B)
 ====

@@ -8,11 +8,17 @@ MapThenFoldSet(Op(_, _), base, Map(_), Pick(_), S) ==
 ====
 
 ---- MODULE FairwayFolds ----
-\* Op(... Op(Op(base, 1), 2) ..., count), which the folds of the other modules are built on.
+\* Op(... Op(Op(base, 1), 2) ..., count), which the folds of the other modules are built on. A long fold is halved, so
+\* that the recursion stays shallow.
 FoldUpTo(Op(_, _), base, count) ==
-  LET RECURSIVE upTo(_)
-      upTo(i) == IF i = 0 THEN base ELSE Op(upTo(_subtract(i, 1)), i)
-  IN upTo(count)
+  LET RECURSIVE stepwise(_, _, _), halved(_, _, _)
+      stepwise(start, first, last) == IF _less(last, first) THEN start ELSE Op(stepwise(start, first, _subtract(last, 1)), last)
+      halved(start, first, last) ==
+        IF _less(_subtract(last, first), 512) THEN stepwise(start, first, last)
+        ELSE LET middle == _divide(_add(first, last), 2)
+                 sofar == halved(start, first, middle)
+             IN _after_evaluating(sofar, halved(sofar, _add(middle, 1), last))
+  IN halved(base, 1, count)
 
 FoldAscending(Op(_, _), base, S) ==
   LET elements == _set_to_sequence(S) IN FoldUpTo(LAMBDA sofar, i : Op(sofar, elements[i]), base, _length(elements))
@@ -27,8 +33,11 @@ RestrictDomain(f, Test(_)) == Restrict(f, {key \in DOMAIN f : Test(key)})
 RestrictValues(f, Test(_)) == Restrict(f, {key \in DOMAIN f : Test(f[key])})
 IsRestriction(f, g) == \A key \in DOMAIN f : key \in DOMAIN g /\ f[key] = g[key]
 Pointwise(f, g, Op(_, _)) == [key \in DOMAIN f |-> Op(f[key], g[key])]
-Inverse(f, S, T) == LET hit == Range(f) IN [value \in T |-> CHOOSE key \in S : value \notin hit \/ f[key] = value]
-AntiFunction(f) == [value \in Range(f) |-> CHOOSE key \in DOMAIN f : f[key] = value]
+Inverse(f, S, T) ==
+  LET hit == Range(f)
+      least == _least_keys(Restrict(f, S \cap DOMAIN f))
+  IN [value \in T |-> IF value \in hit THEN least[value] ELSE CHOOSE key \in S : TRUE]
+AntiFunction(f) == _least_keys(f)
 IsInjective(f) == _is_injective(f)
 Injection(S, T) == {f \in [S -> T] : IsInjective(f)}
 Surjection(S, T) == {f \in [S -> T] : T \subseteq Range(f)}

@@ -59,7 +59,8 @@ Path(G) == {walk \in Seq(G.node) : Len(walk) > 0 /\ \A i \in 2..Len(walk) : <<wa
 SimplePath(G) == _simple_paths(G.node, G.edge)
 AreConnectedIn(from, to, G) == from \in G.node /\ (from = to \/ to \in Descendants(G, from))
 ConnectionsIn(G) == ReflexiveTransitiveClosure([pair \in G.node \X G.node |-> pair \in G.edge], G.node)
-IsStronglyConnected(G) == FALSE \notin Range(ConnectionsIn(G))
+IsStronglyConnected(G) ==
+  G.node = {} \/ LET n == CHOOSE n \in G.node : TRUE IN G.node \subseteq {n} \cup (Descendants(G, n) \cap Ancestors(G, n))
 HasCycle(G) == \E n \in G.node : n \in Descendants(G, n)
 IsDag(G) == IsDirectedGraph(G) /\ \A n \in G.node : n \notin Descendants(G, n)
 

@@ -47,10 +47,7 @@ shiftR(a, places) == _bits_shift_right(a, places)
 ---- MODULE Combinatorics ----
 EXTENDS Naturals
 factorial[n \in _naturals] == _product_of_values([i \in 1..n |-> i])
-choose(n, k) ==
-  LET RECURSIVE ways(_)
-      ways(i) == IF i = 0 THEN 1 ELSE (ways(i - 1) * (n - i + 1)) \div i
-  IN IF k \in 0..n THEN ways(IF 2 * k > n THEN n - k ELSE k) ELSE 0
+choose(n, k) == _count_subsets_of_size(k, n)
 ====
 
 ---- MODULE DyadicRationals ----

@@ -8,7 +8,7 @@ LOCAL Drop(s, count) == SubSeq(s, count + 1, Len(s))
 
 \* To and from sets.
 ToSet(s) == _values(s)
-ToBag(s) == [e \in ToSet(s) |-> Quantify(DOMAIN s, LAMBDA i : s[i] = e)]
+ToBag(s) == _count_items(s)
 SetToSeq(S) == _set_to_sequence(S)
 SetToSeqs(S) == _orderings(S)
 SetToSortSeq(S, Before(_, _)) == SortSeq(SetToSeq(S), Before)
@@ -21,13 +21,10 @@ BoundedSeq(S, longest) == SeqOf(S, longest)
 Contains(s, e) == \E i \in DOMAIN s : s[i] = e
 IsSorted(s, Before(_, _)) == \A j \in DOMAIN s : \A i \in 1..(j - 1) : Before(s[i], s[j])
 SelectInSubSeq(s, first, last, Test(_)) ==
-  LET RECURSIVE from(_)
-      from(i) == IF i > last THEN 0 ELSE IF Test(s[i]) THEN i ELSE from(i + 1)
-  IN from(first)
+  LET found == CHOOSE i \in first..(last + 1) : i > last \/ Test(s[i]) IN IF first > last \/ found > last THEN 0 ELSE found
 SelectLastInSubSeq(s, first, last, Test(_)) ==
-  LET RECURSIVE from(_)
-      from(i) == IF i < first THEN 0 ELSE IF Test(s[i]) THEN i ELSE from(i - 1)
-  IN from(last)
+  LET found == last - CHOOSE back \in 0..(last + 1 - first) : last - back < first \/ Test(s[last - back])
+  IN IF first > last \/ found < first THEN 0 ELSE found
 SelectInSeq(s, Test(_)) == SelectInSubSeq(s, 1, Len(s), Test)
 SelectLastInSeq(s, Test(_)) == SelectLastInSubSeq(s, 1, Len(s), Test)
 
@@ -53,8 +50,12 @@ IsStrictPrefix(s, t) == Len(s) < Len(t) /\ IsPrefix(s, t)
 IsStrictSuffix(s, t) == Len(s) < Len(t) /\ IsSuffix(s, t)
 Prefixes(s) == {Take(s, count) : count \in 0..Len(s)}
 Suffixes(s) == {Drop(s, count) : count \in 0..Len(s)}
-CommonPrefixes(S) == IF S = {} THEN {} ELSE {p \in Prefixes(SetToSeq(S)[1]) : \A s \in S : IsPrefix(p, s)}
-LongestCommonPrefix(S) == Take(SetToSeq(S)[1], Cardinality(CommonPrefixes(S)) - 1)
+LongestCommonPrefix(S) ==
+  LET shortest == Min({Len(s) : s \in S})
+      one == CHOOSE s \in S : TRUE
+      Differs(i) == \E s \in S : SubSeq(s, i, i) # SubSeq(one, i, i)
+  IN Take(one, CHOOSE count \in 0..shortest : count = shortest \/ Differs(count + 1))
+CommonPrefixes(S) == IF S = {} THEN {} ELSE Prefixes(LongestCommonPrefix(S))
 SubSeqs(s) == UNION {Prefixes(suffix) : suffix \in Suffixes(s)}
 AllSubSeqs(s) == {_keep_where(s, [i \in DOMAIN s |-> i \in kept]) : kept \in SUBSET DOMAIN s}
 
@@ -78,12 +79,5 @@ IndexFirstSubSeq(old, s) == Min(Occurrences(old, s))
 ReplaceSubSeqAt(i, new, old, s) == Take(s, i - 1) \o new \o Drop(s, i - 1 + Len(old))
 ReplaceFirstSubSeq(new, old, s) ==
   LET places == Occurrences(old, s) IN IF places = {} THEN s ELSE ReplaceSubSeqAt(Min(places), new, old, s)
-ReplaceAllSubSeqs(new, old, s) ==
-  LET RECURSIVE within(_)
-      within(rest) ==
-        CASE Len(rest) = 0 -> rest
-          [] Len(old) = 0 -> new \o Take(rest, 1) \o within(Drop(rest, 1))
-          [] IsPrefix(old, rest) -> new \o within(Drop(rest, Len(old)))
-          [] OTHER -> Take(rest, 1) \o within(Drop(rest, 1))
-  IN IF old = s THEN new ELSE within(s)
+ReplaceAllSubSeqs(new, old, s) == IF old = s THEN new ELSE _with_parts_replaced(s, old, new)
 ====

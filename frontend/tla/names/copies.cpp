@@ -70,13 +70,15 @@ void explain_copy(const Module& file, const Module& bundled, bool is_root, ir::D
     if (built_in_for(*unit, bundled) != nullptr) {
       replaced.push_back(unit->name);
     } else if (is_familiar && is_built_in(bundled.name, unit->name)) {
-      diagnostics.warning(unit->at, "this " + unit->name + " has other parameters than the built-in one of the module " +
-                                        bundled.name + ", so this definition counts");
+      diagnostics.warning(unit->at, "this " + unit->name +
+                                        " has other parameters than the built-in one of the module " + bundled.name +
+                                        ", so this definition counts");
     }
   }
   if (is_standard_module(bundled.name) || (is_root && replaced.empty())) return;
   const std::string start = std::string(file.at->file) + " counts in place of the bundled module " + bundled.name;
-  const std::string except = ", except that, as in TLC, these keep their built-in meaning: " + llvm::join(replaced, ", ");
+  const std::string except =
+      ", except that, as in TLC, these keep their built-in meaning: " + llvm::join(replaced, ", ");
   if (replaced.empty()) {
     diagnostics.note(nullptr, start);
   } else if (2 * familiar >= definitions) {

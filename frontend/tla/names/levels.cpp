@@ -7,9 +7,19 @@ namespace fairway::frontend::tla {
 using ir::Op;
 using Unit = Declaration::Kind;
 
+namespace {
+
+bool is_variable(const Declaration* name) { return name != nullptr && name->kind == Unit::kVariable; }
+
+}  // namespace
+
 std::string describe(Level level) {
   constexpr const char* kNames[] = {"a constant", "a state-level expression", "an action", "a temporal formula"};
   return kNames[static_cast<size_t>(level)];
+}
+
+Level Levels::Estimate::level() const {
+  return std::max(least, llvm::any_of(parameters, is_variable) ? Level::kState : Level::kConstant);
 }
 
 void Levels::Estimate::raise(const Estimate& other) {
@@ -30,20 +40,18 @@ void Levels::check(const Declaration& unit) {
 
 void Levels::check_instance(const Declaration& unit) {
   const auto& substitutions = unit.instance->substitutions;
-  const auto is_variable = [](const Substitution& each) {
-    return each.parameter != nullptr && each.parameter->kind == Unit::kVariable;
-  };
-  const bool has_variables = llvm::any_of(substitutions, is_variable);
+  const bool has_variables =
+      llvm::any_of(substitutions, [](const Substitution& each) { return is_variable(each.parameter); });
   for (const Substitution& each : substitutions) {
     if (each.parameter == nullptr) continue;
-    const Level limit = is_variable(each) ? Level::kState
-                        : has_variables   ? Level::kConstant
-                                          : limit_of(*each.parameter);
+    const Level limit = is_variable(each.parameter) ? Level::kState
+                        : has_variables             ? Level::kConstant
+                                                    : limit_of(*each.parameter);
     limited(*each.value, limit, "what stands for " + each.name);
   }
 }
 
-Level Levels::of(const Target& target) { return of_target(target).least; }
+Level Levels::of(const Target& target) { return of_target(target).level(); }
 
 Level Levels::limit_of(const Declaration& parameter) const {
   const auto limit = limits_.find(&parameter);
@@ -52,10 +60,11 @@ Level Levels::limit_of(const Declaration& parameter) const {
 
 Levels::Estimate Levels::limited(const Node& node, Level limit, const std::string& role) {
   Estimate estimate = of(node);
-  if (estimate.least > limit) {
-    diagnostics_.error(node.at, "this is " + describe(estimate.least) + ", but " + role +
+  if (estimate.level() > limit) {
+    diagnostics_.error(node.at, "this is " + describe(estimate.level()) + ", but " + role +
                                     (limit == Level::kConstant ? " must be " : " can be at most ") + describe(limit));
     estimate.least = limit;
+    std::erase_if(estimate.parameters, is_variable);
   }
   for (const Declaration* parameter : estimate.parameters) limits_[parameter] = std::min(limit_of(*parameter), limit);
   return estimate;
@@ -135,7 +144,6 @@ Levels::Estimate Levels::of_name(const Node& node) {
 
 Levels::Estimate Levels::of_target(const Target& target) {
   const Declaration& declaration = *target.declaration;
-  if (declaration.kind == Unit::kVariable) return {Level::kState};
   if (declaration.body == nullptr) return {Level::kConstant, {&declaration}};
   Estimate result = of_definition(declaration);
   for (const Declaration* instance : llvm::reverse(target.instances)) {

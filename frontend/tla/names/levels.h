@@ -22,13 +22,17 @@ class Levels {
   void check(const Module& module);
   /// With constants for its parameters.
   Level of(const Target& target);
+  Level of_expression(const Node& node) { return of(node).level(); }
 
  private:
-  /// The level is the highest of `least` and the levels of what stands for `parameters`.
+  /// The level is the highest of `least` and the levels of what stands for `parameters`. Those include variables,
+  /// for which an instance may put a constant.
   struct Estimate {
     Level least = Level::kConstant;
     std::set<const Declaration*> parameters = {};
 
+    /// With constants for all parameters but the variables.
+    Level level() const;
     void raise(const Estimate& other);
   };
 

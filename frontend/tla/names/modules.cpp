@@ -81,6 +81,7 @@ const Module* Modules::find(const std::string& name, At at) {
     if (const std::string path = path_in(folder, name + ".dfy"); workspace_.sources.exists(path))
       return load_dafny(path, at);
   }
+  workspace_.missing_modules.push_back(name);
   workspace_.diagnostics.error(at, "cannot find the module " + name + "; put " + name +
                                        ".tla beside the model, or name its folder with -I" +
                                        suggestion(name, known_modules(folders_)));
@@ -138,8 +139,8 @@ const Module* Modules::resolved(Module* module) {
   if (!module->is_bundled) module->bundled_namesake = load_bundled(module->name);
   Resolver(*module, nullptr, *this, forest_, workspace_).resolve();
   if (module->bundled_namesake != nullptr) {
- explain_copy(*module, *module->bundled_namesake, /*is_root=*/in_progress_.size() == 1, workspace_.diagnostics);
-}
+    explain_copy(*module, *module->bundled_namesake, /*is_root=*/in_progress_.size() == 1, workspace_.diagnostics);
+  }
   return all_.emplace_back(module);
 }
 

@@ -24,6 +24,8 @@ std::span<const Tactic> tactics() {
       {"add_consequences", add_consequences},
       // `forall k :: P(m[j := x][k])` gives `P(x)`.
       {"look_through_updates", look_through_updates},
+      // `t' - 2 = e` gives `t' = e + 2`, where only ENABLED asks.
+      {"invert_mapping", invert_mapping},
       // `x' # x`, where only ENABLED asks.
       {"drop_free_inequalities", drop_free_inequalities},
       // `0 <= n`, where nothing else reads n.

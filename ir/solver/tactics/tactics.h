@@ -25,6 +25,9 @@ Move eliminate_defined(Problem& problem, Context& context);
 Move lift_any_checks(Problem& problem, Context& context);
 Move add_consequences(Problem& problem, Context& context);
 
+// inversion.cpp
+Move invert_mapping(Problem& problem, Context& context);
+
 // datatypes.cpp
 Move split_records(Problem& problem, Context& context);
 /// Replaces a datatype or tuple by its fields, in one case for each constructor.

@@ -43,6 +43,7 @@ class PageData {
     const std::string summary = own_.text.empty() ? text_report(result, outcome_.style)
                                 : has_trace       ? result.message + '\n'
                                                   : own_.text;
+    result.warnings.insert(result.warnings.begin(), outcome_.run.warnings.begin(), outcome_.run.warnings.end());
     JsonObject files;
     for (const auto& [name, text] : files_) files.add(name, json_string(text));
     return data.add("summary", json_string(summary + warnings_text(result))).add("files", files.text()).text();
