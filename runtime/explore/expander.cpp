@@ -138,6 +138,11 @@ void Expander::sift(StateId number, const Word* state, size_t first_word, Slice&
   Word* kept = slice.rows.begin() + first_word;
   for (const Word* row = kept; row != slice.rows.end(); row += width_) {
     if (evaluates_steps_ && !successors_seen_.insert(row).is_new) continue;
+    if (before_step_) {
+      const Word* const begin = slice.rows.begin();
+      before_step_((static_cast<size_t>(row - begin) - first_word) / width_,
+                   static_cast<size_t>(kept - begin) / width_);
+    }
     const Step step{number, state, row};
     if (!guarded(step, slice, [&] { return admit(step, slice); })) continue;
     copy_row(row, kept, width_);

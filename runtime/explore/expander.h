@@ -4,6 +4,7 @@
 // if Next gives no successor at all.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "runtime/explore/labeller.h"
@@ -28,6 +29,10 @@ class alignas(kCacheLine) Expander {
   void check_new_state(Link parent, const Word* state, Slice& slice);
   /// One that another rank, or an earlier run, has accepted.
   void add_admitted(const Word* state, Slice& slice);
+  /// Called before anything is evaluated on a successor, with the number of the state's successors before it, and of
+  /// the rows that the slice has accepted so far. Not called where nothing is evaluated on successors.
+  using StepHook = std::function<void(size_t earlier, size_t accepted)>;
+  void before_each_step(StepHook hook) { before_step_ = std::move(hook); }
   /// Of the states that are expanded from now on; the initial states are level 1.
   void set_level(uint64_t level) { level_ = level; }
 
@@ -69,6 +74,7 @@ class alignas(kCacheLine) Expander {
   bool sees_stuttering_;  ///< Whether a constraint, the VIEW or a check can tell that a step changed nothing.
   bool sifts_;            ///< Whether anything is evaluated on a successor before it is stored.
   RowSet successors_seen_;
+  StepHook before_step_;
 
   // What is being evaluated.
   Culprit culprit_;

@@ -38,7 +38,7 @@ class Explorer::InitialStates final : public Successors {
   InitialStates(Explorer& explorer, const std::function<bool()>& gives_up)
       : explorer_(explorer),
         gives_up_(gives_up),
-        capacity_((explorer.counts_exactly_ ? 1 : kInitialRoundWords / explorer.width_ + 1) * explorer.width_),
+        capacity_((kInitialRoundWords / explorer.width_ + 1) * explorer.width_),
         words_(capacity_) {
     next_ = words_.data();
     end_ = next_ + capacity_;
@@ -77,7 +77,6 @@ Explorer::Explorer(const TransitionSystem& system, const SearchOptions& options,
       pool_(pool),
       monitor_(monitor),
       peers_(peers),
-      counts_exactly_(system.info().reads_counts && peers.size() == 1),
       graph_(predecessor != nullptr ? predecessor->graph_ : graph_for(system.info().temporal)),
       round_(system, options, group, graph_.get(), pool, monitor),
       store_({.width = width_,
@@ -85,9 +84,7 @@ Explorer::Explorer(const TransitionSystem& system, const SearchOptions& options,
               .keyed = !round_.keys().trivial(),
               .states_on_disk = options.fingerprints,
               .has_ranks = peers.size() > 1,
-              .kept_in_memory = graph_            ? "the graph for liveness"
-                                : counts_exactly_ ? "a search whose counts the model reads"
-                                                  : nullptr,
+              .may_spill = !graph_,
               .folder = temporary_folder(options)},
              pool, monitor),
       earlier_steps_(system.info().actions.size()),
@@ -119,9 +116,8 @@ void Explorer::add_initial_round(const Word* states, size_t count) {
     take_findings();
     // Every process lists all initial states, and only one may count them.
     if (peers_.rank() != 0) now_.tally = {};
-    publish_counts(0);
     peers_.keep_own(round_);
-    round_.store(store_, checks());
+    round_.store(store_, Round::Checks::kRun);
     take_findings();
   });
   update_totals();
@@ -202,19 +198,16 @@ void Explorer::expand_round() {
     now_.level_end = store_.size();
     round_.set_level(++now_.levels);
   }
-  const size_t waiting = now_.level_end - now_.expanded;
-  const Pace::Plan plan = pace_.plan(counts_exactly_ ? std::min<size_t>(waiting, 1) : waiting);
+  const Pace::Plan plan = pace_.plan(now_.level_end - now_.expanded);
   size_t words = 0;
   peers_.attempt([&] {
-    publish_counts(plan.states);
     const Word* frontier = plan.states > 0 ? store_.states(now_.expanded, plan.states, frontier_) : nullptr;
     words = round_.expand(static_cast<StateId>(now_.expanded), frontier, plan);
     take_findings(/*of_own_states=*/true);
-    publish_counts(plan.states);
   });
   peers_.swap_successors(round_);
   peers_.attempt([&] {
-    round_.store(store_, checks());
+    round_.store(store_, Round::Checks::kRun);
     take_findings();
     now_.expanded += plan.states;
   });
@@ -222,16 +215,6 @@ void Explorer::expand_round() {
   update_totals();
   if (plan.states > 0) pace_.learn(plan, words, seconds_ - start);
   if (is_between_levels() && totals_.candidates > 0) settle();
-}
-
-// Within a round, for a model that reads them. As in TLC, a state that is being expanded no longer waits.
-void Explorer::publish_counts(size_t expanding) const {
-  if (!counts_exactly_) return;
-  Progress now = progress();
-  now.generated = now_.tally.generated;
-  now.depth = now_.levels + (now_.states > now_.level_end ? 1 : 0);
-  now.waiting -= expanding;
-  publish_progress(now);
 }
 
 void Explorer::take_findings(bool of_own_states) {

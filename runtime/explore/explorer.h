@@ -78,8 +78,6 @@ class Explorer final : public Explored {
   };
 
   void add_initial_round(const Word* states, size_t count);
-  Round::Checks checks() const { return counts_exactly_ ? Round::Checks::kRunWithCounts : Round::Checks::kRun; }
-  void publish_counts(size_t expanding) const;
   void take_findings(bool of_own_states = false);
   void update_totals();
 
@@ -89,7 +87,6 @@ class Explorer final : public Explored {
   WorkerPool& pool_;
   Monitor& monitor_;
   Peers& peers_;
-  bool counts_exactly_;  ///< The model reads the counts, so each round takes one state.
   std::shared_ptr<StateGraph> graph_;
   Round round_;
   StateStore store_;

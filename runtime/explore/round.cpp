@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "runtime/explore/edges.h"
-#include "runtime/library/run.h"
 #include "runtime/support/assertion.h"
 #include "runtime/values/context.h"
 
@@ -114,10 +113,6 @@ void Round::store_new_states(Slice& slice, StateStore& store, Expander& expander
     store.set(number++, slice.rows.begin() + word, parent);
     if (checks == Checks::kSkip) continue;
     monitor_.throw_if_stopped();
-    if (checks == Checks::kRunWithCounts) {
-      const StateId expanded = parent.state == kNoState ? 0 : parent.state + 1;
-      publish_new_state(number, number - 1 - expanded, level_ + 1);
-    }
     expander.check_new_state(parent, slice.rows.begin() + word, slice);
   }
 }

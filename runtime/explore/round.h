@@ -36,8 +36,8 @@ class Round {
     for (size_t task = 0; task < batches_.size(); ++task) slices_[task].for_each_row(width_, visit);
   }
 
-  /// Of the new states. kRunWithCounts, for a round of one slice, tells TLCGet of each state before it is checked.
-  enum class Checks { kSkip, kRun, kRunWithCounts };
+  /// Of the new states.
+  enum class Checks { kSkip, kRun };
   void store(StateStore& store, Checks checks);
 
   /// What the rounds have counted and found since the last call.

@@ -18,9 +18,16 @@ struct SerialExplorer::Engine {
         slice(width, explorer.monitor_),
         keys(expander.keys().width()) {
     slice.rows.count_actions(own.info().actions.size());
+    if (own.info().reads_counts) {
+      expander.before_each_step([&explorer](size_t earlier, size_t accepted) {
+        explorer.store_successors(accepted);
+        explorer.note_counts(earlier + 1);
+      });
+    }
     if (explorer.graph_) labeller.emplace(own, explorer.graph_->alphabet, explorer.culprit_);
   }
 
+  size_t rows() const { return slice.rows.words() / width; }
   const Word* row(size_t index) const { return slice.rows.begin() + index * width; }
   const Word* key(size_t index) const {
     return expander.keys().trivial() ? row(index) : &slice.keys[index * expander.keys().width()];
@@ -53,6 +60,7 @@ void SerialExplorer::add_initial_states() {
   RowBuffer all(engine_->width, monitor_);
   const uint64_t cut_before = context.cut_by_assume;
   try {
+    note_counts(0);
     set_search_point(options_.seed.value_or(0), kNoState, 0);
     system().initial(all);
   } catch (const EvalError& error) {
@@ -61,9 +69,13 @@ void SerialExplorer::add_initial_states() {
   }
   found_.tally.cut_by_assume += context.cut_by_assume - cut_before;
   engine_->slice.reset(kNoState);
-  for (const Word* state = all.begin(); state != all.end(); state += engine_->width)
+  uint64_t listed = 0;
+  for (const Word* state = all.begin(); state != all.end(); state += engine_->width) {
+    note_counts(++listed);
     engine_->expander.add_initial(state, engine_->slice);
-  store_successors(kNoState);
+    store_successors(engine_->rows());
+  }
+  found_.take(engine_->slice.findings);
   initial_states_ = nodes_.size();
   if (!fault()) publish_progress(progress());
 }
@@ -78,9 +90,9 @@ void SerialExplorer::expand_next() {
       states.push_back(state_record(system().info(), values_of(system(), visit.state.data())));
     return states;
   });
-  Progress before = progress();
-  --before.waiting;
-  note_progress(before);
+  is_at_hand_waiting_ = true;
+  targets_.clear();
+  note_counts(0);
 
   Slice& slice = engine_->slice;
   slice.reset(at_hand_);
@@ -90,8 +102,8 @@ void SerialExplorer::expand_next() {
   slice.findings.tally.cut_by_assume = context.cut_by_assume - cut_before;
   const bool is_at_bound = slice.findings.tally.cut_by_constraint > 0;
 
-  options_.depth_first ? waiting_.pop_back() : waiting_.pop_front();
-  store_successors(at_hand_);
+  store_successors(engine_->rows());
+  found_.take(slice.findings);
   if (graph_ && !fault()) label(at_hand_, from.data(), is_at_bound);
   if (fault()) return;
   expanded_.push_back(at_hand_);
@@ -100,22 +112,31 @@ void SerialExplorer::expand_next() {
   if (nodes_.size() > options_.state_limit) throw Interrupted{"it passed the limit of its states"};
 }
 
-void SerialExplorer::store_successors(StateId parent) {
+// As in TLC, the state at hand no longer waits, and the depth is never below 1.
+void SerialExplorer::note_counts(uint64_t generated_here) const {
+  Progress now = progress();
+  now.generated += generated_here;
+  now.waiting -= is_at_hand_waiting_ ? 1 : 0;
+  now.depth = std::max<uint64_t>(now.depth, 1);
+  note_progress(now);
+}
+
+void SerialExplorer::store_successors(size_t end) {
   Engine& engine = *engine_;
-  const uint32_t level = parent == kNoState ? 1 : nodes_[parent].level + 1;
-  targets_.clear();
-  for (size_t index = 0; index < engine.slice.rows.words() / engine.width; ++index) {
+  if (std::exchange(is_at_hand_waiting_, false)) options_.depth_first ? waiting_.pop_back() : waiting_.pop_front();
+  const uint32_t level = at_hand_ == kNoState ? 1 : nodes_[at_hand_].level + 1;
+  for (size_t index = targets_.size(); index < end; ++index) {
     const auto [number, is_new] = engine.keys.insert(engine.key(index));
     targets_.push_back(number);
     if (!is_new) continue;
     engine.states.insert(engine.states.end(), engine.row(index), engine.row(index + 1));
-    nodes_.push_back({parent, level, number});
+    nodes_.push_back({at_hand_, level, number});
     depth_ = std::max<uint64_t>(depth_, level);
-    publish_new_state(nodes_.size(), waiting_.size(), depth_);
-    engine.expander.check_new_state({parent}, engine.row(index), engine.slice);
+    // TLC queues an initial state before its checks, and any other after them.
+    publish_new_state(nodes_.size(), waiting_.size() + (level == 1 ? 1 : 0), depth_);
+    engine.expander.check_new_state({at_hand_}, engine.row(index), engine.slice);
     waiting_.push_back(number);
   }
-  found_.take(engine.slice.findings);
 }
 
 void SerialExplorer::label(StateId number, const Word* state, bool is_at_bound) {

@@ -4,6 +4,9 @@
 // breadth-first search keeps all of them alive, and the depth-first one follows a single guess to the end. Specs ask
 // whether the log was followed with a temporal property over TLCGet("queue"), which in TLC is the number of states that
 // wait once a state's successors are stored. So here the atoms of a state are evaluated at that moment.
+//
+// It also serves any model that reads the counts, since they are exact only where each successor is stored before the
+// next is looked at.
 #pragma once
 
 #include <deque>
@@ -49,7 +52,10 @@ class SerialExplorer final : public Explored {
     StateId found_as;  ///< Its number in the order of discovery, until finish() its only one.
   };
 
-  void store_successors(StateId parent);
+  /// For TLCGet, with so many successors of the state at hand that the tally lacks.
+  void note_counts(uint64_t generated_here) const;
+  /// Of the state at hand, or the initial states: the slice's rows before `end` that are not stored yet.
+  void store_successors(size_t end);
   void label(StateId number, const Word* state, bool is_at_bound);
 
   const SearchOptions& options_;
@@ -64,6 +70,7 @@ class SerialExplorer final : public Explored {
   EdgeLists edges_;               ///< In the order of `expanded_`.
   std::vector<StateId> targets_;  ///< Of the steps from the state at hand.
   StateId at_hand_ = kNoState;
+  bool is_at_hand_waiting_ = false;  ///< It leaves the queue only once its successors have been generated.
   uint64_t initial_states_ = 0;
   uint64_t depth_ = 0;
   Findings found_;

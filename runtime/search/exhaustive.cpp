@@ -220,8 +220,9 @@ class Search {
   void record_counts() {
     const Progress progress = explorer().progress();
     summarise(info_, progress, explorer().tally(), result_);
-    if (info_.reads_counts && team_.size() > 1)
-      result_.warnings.emplace_back("under MPI, the counts that TLCGet gives during the search depend on timing");
+    if (info_.reads_counts)
+      result_.warnings.emplace_back(
+          "with MPI, --fingerprints or a checkpoint, the counts that TLCGet gives during the search lag behind it");
     result_.used_disk = explorer().store().has_spilled();
     if (team_.size() > 1) result_.bytes_sent = explorer().bytes_sent();
     if (options_.fingerprints || (checkpoint_ && checkpoint_->used_fingerprints())) {

@@ -37,6 +37,9 @@ void report(const Fault& fault, const SerialExplorer& explorer, const SearchOpti
 
 bool is_serial(const ModelInfo& info, const SearchOptions& options) {
   if (options.simulation || options.method) return false;
+  // These need the parallel search's store, and then the counts are those after its last round.
+  const bool needs_store = options.network != nullptr || options.fingerprints || !options.checkpoint.empty();
+  if (info.reads_counts && !needs_store) return true;
   return options.depth_first || info.reads_trace || (info.temporal.needs_graph() && info.behaviour_depends_on_run);
 }
 

@@ -30,7 +30,7 @@ void StateStore::make_room(size_t count) {
   if ((unmeasured_bytes_ += more) > kBytesBetweenMeasures) {
     unmeasured_bytes_ = 0;
     if (!monitor_.memory().has_room_for(more + candidates())) {
-      if (form_.kept_in_memory != nullptr) throw monitor_.out_of_memory(form_.kept_in_memory);
+      if (!form_.may_spill) throw monitor_.out_of_memory("the graph for liveness");
       if (bytes_in_table(table_.size() + count) < monitor_.memory().limit() / kLeastShareOfTable) {
         throw monitor_.out_of_memory("the table of the values that states are made of");
       }

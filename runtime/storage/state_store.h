@@ -19,7 +19,7 @@ class StateStore {
     bool keyed;           ///< States differ from their keys.
     bool states_on_disk;  ///< From the start, since their keys are fingerprints.
     bool has_ranks;
-    const char* kept_in_memory;  ///< What keeps the states from moving to disk; null if they may.
+    bool may_spill;
     std::string folder;
   };
 

@@ -131,17 +131,18 @@ TEST_CASE("an action constraint sees a step that changes nothing, and cutting on
   CHECK_THAT(checked.report, !Contains("bounded"));
 }
 
-TEST_CASE("an invariant reads the counts as they are when its state is found") {
+TEST_CASE("checks read the counts as they are when their state is found") {
   // A binary tree whose states are found in the order of x.
   const std::string body =
       "VARIABLE x\nInit == x = 1\nNext == x < 64 /\\ x' \\in {2 * x, 2 * x + 1}\n"
-      "Counts == /\\ TLCGet(\"distinct\") = x /\\ TLCGet(\"queue\") = x - 1 - x \\div 2\n"
-      "          /\\ TLCGet(\"diameter\") = TLCGet(\"level\") /\\ TLCGet(\"stats\").generated = x + 1 - (x % 2)\n"
+      "Counts == /\\ TLCGet(\"distinct\") = x /\\ (x > 1 => TLCGet(\"queue\") = x - 1 - x \\div 2)\n"
+      "          /\\ TLCGet(\"diameter\") = TLCGet(\"level\") /\\ TLCGet(\"stats\").generated = x\n"
       "Few == TLCGet(\"distinct\") < 127";
   const std::string config = "INIT Init NEXT Next CHECK_DEADLOCK FALSE INVARIANT ";
   const Checked checked = check_tla(body, config + "Counts", {.workers = 2});
   INFO(checked.report);
   CHECK(checked.verdict == "ok");
+  CHECK(check_tla(body + "\nTen == TLCGet(\"distinct\") < 10", config + "Few CONSTRAINT Ten").distinct == 10);
   CHECK(check_tla(body, config + "Few", {.workers = 2}).verdict == "invariant");
 }
 
