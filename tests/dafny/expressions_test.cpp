@@ -65,6 +65,7 @@ TEST_CASE("Dafny expressions have their values") {
       "(set i | i < 2 && IsSmall(i)) == {zero, 1}", "forall b: bool, c: I.Colour :: b || c.Red? || c == I.Green || !b",
       "var x :| x in {zero + 4, 6} && x > 5; x == 6", "(if x :| x in {zero + 1} then x else 9) == 1",
       "Map(x => x + zero + 1, [1, 2]) == [2, 3] && Map(IsSmall, [1, 5]) == [true, false] && Twice(4) == 8",
+      "IsSmall.requires(zero + 9) && var f := x requires x > zero => x; f.requires(1) && !f.requires(0)",
       "var add := (a, b) => a + b; add(zero, 2) == 2 && Map<int, int>(Twice, []) == []",
       "Half(zero + 4) == 2 && Scale(2) == 20 && Scale(2, factor := 3) == 6 && (zero + 3) as Digit as int == 3",
       "Hint(zero); reveal IsSmall(); assert zero == 0; var t: Table<bool> := map[]; t == map[]",

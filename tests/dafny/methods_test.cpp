@@ -15,6 +15,7 @@ method DivMod(a: nat, b: nat) returns (q: nat, r: nat) requires b > 0 ensures a 
 }
 method Factorial(n: nat) returns (r: nat) { if n == 0 { return 1; } r := Factorial(n - 1); r := r * n; }
 method Coin() returns (side: int) { if * { return 0; } side := 1; }
+method Coins(k: nat) returns (heads: int) { heads := 0; if k > 0 { var c := Coin(); heads := Coins(k - 1); heads := 2 * heads + c; } }
 method Between(low: int, high: int) returns (n: int) ensures low <= n <= high
 method Broken(n: int) returns (r: int) ensures r > n { r := n; }
 lemma Never() ensures false { assert false; }
@@ -43,6 +44,7 @@ TEST_CASE("Dafny statements give just these results") {
       {"n :| 0 <= n < 5 && n % 2 == 0;", "{0, 2, 4}", 3},
       {"n := *; assume n in {1, 2, 3}; assume n != 2;", "{1, 3}", 2},
       {"var a := Coin(); var b := Coin(); n := 2 * a + b;", "{0, 1, 2, 3}", 4},
+      {"n := Coins(3);", "{0, 1, 2, 3, 4, 5, 6, 7}", 8},
       {"n := Between(2, 4);", "{2, 3, 4}", 3},
       {"if { case true => n := 1; case 1 < 0 => n := 2; case k :| k in {5, 6} => n := k; }", "{1, 5, 6}", 3},
       {"var s := {1, 2}; n := 0; while s != {} { var k :| k in s; s := s - {k}; n := 10 * n + k; }", "{12, 21}", 2},

@@ -13,6 +13,7 @@ namespace {
 
 const std::string kClasses = R"(
 class Token { const owner: int constructor(o: int) { owner := o; } }
+datatype Held = Held(node: Node?, count: int)
 class Bare { var size: int }
 class Node { var on: bool var next: Node?
   constructor(n: Node?) ensures next == n { on, next := false, n; }
@@ -47,6 +48,7 @@ TEST_CASE("Objects and arrays behave as in Dafny") {
       "var a := new char[]['o', 'k']; assert a[..] == \"ok\" && a[..0] == \"\";",
       "var a := new Node(null); var t := new Token(1); var s := {a, t}; assert |set o | o in s && o is Token| == 1;",
       "var a := new Node(null); var o: object := a; (o as Node).Flip(); assert forall x: Node :: x.on;",
+      "var p := Held(null, 1).(count := 2); assert p.count == 2;",
       "var a := new Bare; var b := new Bare; assume a.size == 4 && b.size == 4; assert a != b;",
       "var a := new Bare; assume a.size == 0; a.size := *; assume 1 < a.size < 3; assert a.size == 2;",
       "var a := new int[1]; a[0] :| 1 < a[0] < 3; assert a[0] == 2;");
@@ -98,6 +100,14 @@ TEST_CASE("States that differ only in the names of objects are one") {
       {owner("array<bool>", "new bool[1]", "method Renew() modifies this { it := new bool[1](_ => !it[0]); }"), config,
        "ok", 2, "start as zero"},
   });
+}
+
+TEST_CASE("A long method with an open parameter is translated step by step") {
+  std::string flips;
+  for (int i = 0; i < 40; ++i) flips += "it[0] := it[0] != b; ";
+  check_cases({{owner("array<bool>", "new bool[][false]",
+                      "method Flip(b: bool) modifies it { " + flips + "assert !it[0]; it[0] := b; }"),
+                "CLASS Owner", "assertion", 0, "State 2: Flip(true)"}});
 }
 
 TEST_CASE("A class whose objects nothing tells apart stays a value") {

@@ -21,7 +21,8 @@ Term Statements::arbitrary(const ast::Variable& variable, const Type* type, cons
   const ir::Local* local = definitions_.encoding().unknown(variable.name, variable.at, type);
   if (definitions_.sharing().holds_reference(type))
     definitions_.omissions().warn(Unchecked::kOutsideObjects, variable.at);
-  return f.some({local}, f.all({in(env).range(f, type, f.ref(local)), then(f.ref(local))}));
+  const Term range = in(env).range(f, type, f.ref(local));
+  return choosing(definitions_, typing_, f, {local}, range, then(f.ref(local)));
 }
 
 /// Those among `open` take any value, or the configured one if they are constant fields. The others are unassigned.
@@ -181,7 +182,7 @@ Term Statements::such_that(const ast::Stmt& stmt, const Env& env, const Flow& fl
   return f.after(
       expressions.checks(),
       f.all({stmt.text == "assume" ? f(Op::kAssume, {possible}) : f.assertion(possible, "no value satisfies this `:|`"),
-             f.some(locals, f.all({holds, flow.next(chosen.knowing({holds}))}))}),
+             choosing(definitions_, typing_, f, locals, holds, flow.next(chosen.knowing({holds})))}),
       true);
 }
 

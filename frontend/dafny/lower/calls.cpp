@@ -71,7 +71,11 @@ Term Statements::call(const Expr& expr, const Env& env, bool is_relation, const 
     return then(after, constructs ? Terms{left.self} : left.results);
   };
 
-  const bool inlined = makes_choices(definitions_.typings(), meaning.instance);
+  // Inlining lets the solver narrow a choice by what the caller does with it, but has to end at a recursion.
+  const bool chooses = makes_choices(definitions_.typings(), meaning.instance);
+  bool inlined = chooses;
+  for (const Statements* active = this; active != nullptr; active = active->caller_)
+    inlined = inlined && &active->typing_ != &definitions_.typings().of(meaning.instance);
   const Definition definition = inlined ? definitions_.heading(meaning.instance) : definitions_.of(meaning.instance);
   Expressions expressions = in(env);
   const Terms arguments = expressions.arguments(expr);
@@ -82,10 +86,6 @@ Term Statements::call(const Expr& expr, const Env& env, bool is_relation, const 
   expressions.check_preconditions(definition, arguments, expr.at);
   expressions.check_may_call(*definition.typing, arguments, expr.at);
   if (inlined) {
-    for (const Statements* active = this; active != nullptr; active = active->caller_) {
-      if (&active->typing_ == definition.typing)
-        refuse(expr.at, "a recursive method cannot make choices or assumptions; use a loop");
-    }
     return f.after(expressions.checks(),
                    Statements(definitions_, *definition.typing, this).method(definition, arguments, true, returned),
                    true);
@@ -98,8 +98,10 @@ Term Statements::call(const Expr& expr, const Env& env, bool is_relation, const 
     // Reading the leading 0 runs the method's checks, even if its results are never used.
     return f(Op::kIf, {f.equal(f.component(outcome, 0), f.integer(0)), returned(left), f.fail("a method did not end")});
   };
+  const Term ends = f.builder().call(definition.function, expr.at, arguments);
   return f.after(expressions.checks(),
-                 f.shared(f.builder().call(definition.function, expr.at, arguments), unpack, "outcome"), is_relation);
+                 chooses ? f.over(Op::kExists, ends, unpack, "outcome") : f.shared(ends, unpack, "outcome"),
+                 is_relation);
 }
 
 }  // namespace fairway::frontend::dafny

@@ -40,7 +40,7 @@ class Definitions {
   const Settings& settings() const { return settings_; }
   Encoding& encoding() { return encoding_; }
 
-  /// Of a function, a constant, the condition of a subset type, or a method that makes no choice.
+  /// Of a function, a constant, the condition of a subset type, or a method.
   const Definition& of(const Instance& instance);
   /// Null for a function that stands for no declaration.
   const Definition* find(const ir::Function* function) const;

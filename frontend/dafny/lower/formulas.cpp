@@ -40,6 +40,19 @@ Term Formulas::some(const Locals& binders, Term condition) const {
   return binders.empty() ? condition : builder_.bind(Op::kSolve, at_, binders, {condition});
 }
 
+Term Formulas::some_first(const Locals& binders, Term condition, Term rest) const {
+  if (binders.empty()) return all({condition, rest});
+  const Term choices =
+      builder_.bind(Op::kSolveAll, at_, binders, {all({condition}), (*this)(Op::kTuple, refs(binders))});
+  return over(
+      Op::kExists, substitute(builder_, choices, {}),
+      [&](Term choice) {
+        for (size_t i = binders.size(); i-- > 0;) rest = builder_.let(binders[i], component(choice, i), rest);
+        return rest;
+      },
+      "choice");
+}
+
 Term Formulas::every(const Locals& binders, Term range, Term claim) const {
   if (binders.empty()) return range == nullptr || range->is(kTrue) ? claim : (*this)(Op::kImplies, {range, claim});
   return (*this)(Op::kNot, {some(binders, all({range, negation(claim)}))});

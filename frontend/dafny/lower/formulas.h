@@ -38,6 +38,8 @@ class Formulas {
   /// Keeps the checks in front of a formula as they are, and turns `a ==> b` into `a && !b`.
   Term negation(Term formula) const;
   Term some(const Locals& binders, Term condition) const;
+  /// Like `some` of both formulas, but the binders are fixed by `condition` alone, before `rest` is looked at.
+  Term some_first(const Locals& binders, Term condition, Term rest) const;
   Term every(const Locals& binders, Term range, Term claim) const;
   /// `result`, once the checks have passed. A relation stays a conjunction, which the solver can see into.
   Term after(Terms checks, Term result, bool is_relation) const;

@@ -202,6 +202,14 @@ Term Expressions::operator_value(const Expr& expr) {
   const Formulas f = at(expr);
   const Meaning& meaning = typing_.meaning(expr);
   if (meaning.kind == Meaning::Kind::kVariable) return env_.read(f, meaning.variable);
+  if (meaning.kind == Meaning::Kind::kRequires) {
+    // A function value checks its own precondition.
+    Locals parameters;
+    Terms call{operator_value(expr[0])};
+    for (size_t i = 1; i < plain(typing_.type(expr)).args.size(); ++i)
+      call.push_back(f.ref(parameters.emplace_back(f.builder().local("x", expr.at))));
+    return f.builder().bind(Op::kLambda, expr.at, parameters, {f(Op::kDefined, {f(Op::kInvoke, call)})});
+  }
   if (expr.kind == Expr::Kind::kLambda) {
     if (!expr.text.empty() && typing_.instance.decl().kind > Entity::Kind::kFunction &&
         !typing_.instance.decl().modifies.empty())

@@ -23,7 +23,7 @@ void walk(TypeTable& table, const Type* type, const std::function<bool(const Typ
   for (const Type* arg : found.args) walk(table, arg, visit, seen);
   if (!found.is(Kind::kRecord)) return;
   const std::string name = to_text(&found);
-  if (name.size() > kLongestName || !seen.insert(name).second) return;
+  if (name.size() > kLongestName || keeps_growing(type) || !seen.insert(name).second) return;
   ir::Diagnostics refused_where_used;
   attempt(refused_where_used, [&] {
     for (const Variant& variant : table.variants(found)) {

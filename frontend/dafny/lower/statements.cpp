@@ -11,36 +11,52 @@ using ast::Stmt;
 using ir::Op;
 using Form = Stmt::Kind;
 
+/// The solver writes out each variable that depends on an open value, in the hope of narrowing the choice. With a heap
+/// that grows exponentially and shows nothing, so there the choice is made first, unless an `assume` has to bound it.
+Term choosing(Definitions& definitions, const Typing& method, const Formulas& f, const Locals& open, Term guard,
+              Term rest) {
+  const Stmt* body = method.instance.decl().body;
+  const Sharing& sharing = definitions.sharing();
+  const bool has_heap = body != nullptr && (sharing.takes_heap(method.signature) || sharing.uses_heap(method));
+  if (has_heap && !method.any_statement(*body, [](const Stmt& each) { return each.kind == Form::kAssume; }))
+    return f.some_first(open, guard, rest);
+  return f.some(open, f.all({guard, rest}));
+}
+
 Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then,
                 bool checks_postconditions) {
   return Statements(definitions, *heading.typing, nullptr, checks_postconditions)
       .method(heading, arguments, true, then);
 }
 
-Term for_its_checks(Definitions& definitions, const Definition& heading, const Terms& arguments, Locals open,
+Term for_its_checks(Definitions& definitions, const Definition& heading, const Terms& arguments, const Locals& open,
                     Term guard) {
   const Formulas f = definitions.at(heading.function->at);
   // An unknown that is fixed last keeps the solver from stopping at the first way through.
-  const Term end = f.ref(open.emplace_back(f.builder().local("the end", f.at())));
+  const Term end = f.ref(f.builder().local("the end", f.at()));
   const Term runs = run_method(definitions, heading, arguments, [&](const Returned& left) {
     Terms values = left.results;
     values.push_back(f.integer(0));
     return f.equal(end, f(Op::kTuple, values));
   });
-  return evaluated(f,
-                   f.builder().bind(Op::kSolveAll, f.at(), open, {f.all({guard, runs}), f(Op::kTuple, f.refs(open))}));
+  const Term each = choosing(definitions, *heading.typing, f, open, guard, runs);
+  return evaluated(f, f.builder().bind(Op::kSolveAll, f.at(), {end->local}, {each, end}));
 }
 
 Term method_function_body(Definitions& definitions, const Definition& definition) {
   const Formulas f = definitions.at(definition.function->at);
-  return Statements(definitions, *definition.typing, nullptr)
-      .method(definition, f.refs(definition.function->parameters), false, [&](const Returned& left) {
-        Terms parts{f.integer(0), left.self};
-        parts.insert(parts.end(), left.results.begin(), left.results.end());
-        parts.push_back(left.heap);
-        std::erase(parts, nullptr);
-        return f(Op::kTuple, parts);
-      });
+  const bool chooses = makes_choices(definitions.typings(), definition.typing->instance);
+  const ir::Local* outcome = f.builder().local("outcome", f.at());
+  const Term body =
+      Statements(definitions, *definition.typing, nullptr)
+          .method(definition, f.refs(definition.function->parameters), chooses, [&](const Returned& left) {
+            Terms parts{f.integer(0), left.self};
+            parts.insert(parts.end(), left.results.begin(), left.results.end());
+            parts.push_back(left.heap);
+            std::erase(parts, nullptr);
+            return chooses ? f.equal(f.ref(outcome), f(Op::kTuple, parts)) : f(Op::kTuple, parts);
+          });
+  return chooses ? f.builder().bind(Op::kSolveAll, f.at(), {outcome}, {body, f.ref(outcome)}) : body;
 }
 
 /// `checks` are those of the `modifies` clause.
@@ -61,6 +77,7 @@ Env Statements::entering(const Definition& heading, const Terms& arguments, Term
   checks = expressions.checks();
   if (entity.decl->body == nullptr && std::ranges::any_of(frame.parts, &Frame::Part::objects))
     refuse(f.at(), entity.name() + " changes objects other than a lone `this`, so it needs a body");
+  if (frame.allows_all && env.heap() != nullptr) definitions_.omissions().warn(Unchecked::kAutomaticFrame, f.at());
   if (entity.is(Entity::Kind::kConstructor)) frame.parts.push_back({nullptr, ""});
   env.frames = {frame};
   if (modified_fields(entity).empty() || sharing.is_shared(*entity.parent)) return env;
@@ -277,7 +294,7 @@ Term Statements::guarded(const Stmt& stmt, size_t count, const Env& env, const F
     const Term body = statement(*branch.body, bound.env.knowing({guard}), flow);
     if (count == 1 && bound.locals.empty()) return f(Op::kIf, {guard, body, otherwise(env)});
     guards.push_back(substitute(f.builder(), f.some(bound.locals, guard), {}));
-    ways.push_back(f.some(bound.locals, f.all({guard, body})));
+    ways.push_back(choosing(definitions_, typing_, f, bound.locals, guard, body));
   }
   ways.push_back(f.all({f(Op::kNot, {f.any(guards)}), otherwise(env)}));
   return f.any(ways);

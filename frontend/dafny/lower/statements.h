@@ -19,15 +19,20 @@ struct Returned {
 };
 using AfterCall = std::function<Term(const Returned&)>;
 
+/// Some values of `open` that `guard` allows make `rest` true, which is a part of the method.
+Term choosing(Definitions& definitions, const Typing& method, const Formulas& f, const Locals& open, Term guard,
+              Term rest);
+
 /// The relation that runs a method, with its preconditions taken as met, and then holds as `then` says.
 Term run_method(Definitions& definitions, const Definition& heading, const Terms& arguments, const AfterCall& then,
                 bool checks_postconditions = true);
 
 /// True, once the method has run in every way, for all values of `open` that `guard` allows, which may be null.
-Term for_its_checks(Definitions& definitions, const Definition& heading, const Terms& arguments, Locals open,
+Term for_its_checks(Definitions& definitions, const Definition& heading, const Terms& arguments, const Locals& open,
                     Term guard);
 
-/// For a method that makes no choice: the tuple of 0, `this` if it has one, the results, and the heap if it takes one.
+/// The tuple of 0, `this` if it has one, the results, and the heap if it takes one. If the method makes choices, the
+/// set of those.
 Term method_function_body(Definitions& definitions, const Definition& definition);
 
 class Statements {

@@ -28,6 +28,8 @@ const char* message_for(Unchecked kind) {
     case Unchecked::kDecreases: return "`decreases` clauses such as this one are left to Dafny's verifier";
     case Unchecked::kReads:
       return "whether a `reads` clause allows a read such as this one is left to Dafny's verifier";
+    case Unchecked::kAutomaticFrame:
+      return "under `{:autocontracts}`, what a method changes is left to Dafny's verifier";
     case Unchecked::kWitness: return "a type's `witness` is left to Dafny's verifier";
     case Unchecked::kArrayDefault:
       return "a new array's elements start as zero, false, null or empty; Dafny's verifier allows any value";

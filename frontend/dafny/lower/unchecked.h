@@ -18,6 +18,7 @@ enum class Unchecked {
   kUnreadableStatement,
   kDecreases,
   kReads,
+  kAutomaticFrame,
   kWitness,
   kArrayDefault,
   kOutsideObjects,

@@ -38,6 +38,28 @@ std::vector<Parameter> free_parameters(Definitions& definitions, const Instance&
   return result;
 }
 
+/// One that takes an object can only come after another, unless there is no other.
+Entities first_constructors(Definitions& definitions, const Entity& owner) {
+  Entities all = owner.members_of(Kind::kConstructor);
+  const auto needs_object = [&](const Entity* constructor) {
+    return std::ranges::any_of(
+        free_parameters(definitions, closed_instance(definitions.table(), *constructor)), [&](const Parameter& p) {
+          return p.name != "this" && definitions.sharing().is_reference(p.type) && !is_nullable(p.type);
+        });
+  };
+  if (std::ranges::all_of(all, needs_object)) return all;
+  Entities result;
+  for (const Entity* each : all) {
+    if (!needs_object(each)) {
+      result.push_back(each);
+    } else {
+      definitions.diagnostics().warning(each->decl->at,
+                                        "this constructor gives no first state, since it takes an object");
+    }
+  }
+  return result;
+}
+
 }  // namespace
 
 Behaviour::Behaviour(Definitions& definitions, const Program& program, const config::Config& config)
@@ -67,7 +89,7 @@ Behaviour::Behaviour(Definitions& definitions, const Program& program, const con
 void Behaviour::take_class(const Entity& owner, At at) {
   require_supported(owner, at);
   if (inits_.empty()) {
-    inits_ = owner.members_of(Kind::kConstructor);
+    inits_ = first_constructors(definitions_, owner);
     init_at_ = at;
   }
   if (actions_.empty()) {
@@ -188,7 +210,7 @@ Term Behaviour::init() {
     const Term holds =
         is_predicate ? f.all({call(definitions_, start), definitions_.demand(f, state_->type(), state_->before())})
                      : result_becomes_state(start, false);
-    ways.push_back(f.some(start.open, f.all({start.guard(f), holds})));
+    ways.push_back(choosing(definitions_, start.typing(), f, start.open, start.guard(f), holds));
   }
   return definitions_.at(init_at_).any(ways);
 }
@@ -245,7 +267,10 @@ Term Behaviour::next(StepNames& names) {
   for (const Entity* method : checks_postconditions_ ? queries_ : Entities{}) ways.push_back(query(*method));
   for (const Entity* entity : actions_) {
     const Application each = action(*entity, next_at_);
-    ways.push_back(definitions_.at(entity->decl->at).some(each.open, names.named(each, step(each))));
+    const Formulas f = definitions_.at(entity->decl->at);
+    ways.push_back(state_->heap() == nullptr ? f.some(each.open, names.named(each, step(each)))
+                                             : choosing(definitions_, each.typing(), f, each.open, each.guard(f),
+                                                        names.named(each, result_becomes_state(each, true))));
   }
   return definitions_.at(next_at_).any(ways);
 }

@@ -69,7 +69,7 @@ std::vector<const Typing*> Typings::reached_from(std::vector<Instance> instances
 const Typing& Typings::of(const Instance& instance) {
   constexpr size_t kLongestKey = 4000;
   const std::string key = instance.key();
-  if (key.size() > kLongestKey)
+  if (key.size() > kLongestKey || std::ranges::any_of(instance.args, keeps_growing))
     refuse(instance.decl().at, "the type arguments of " + instance.decl().name + " keep growing");
   const auto found = typings_.find(key);
   return found != typings_.end() ? found->second : typings_.emplace(key, Checker(*this, instance).run()).first->second;

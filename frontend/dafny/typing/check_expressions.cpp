@@ -201,6 +201,7 @@ const Type* Checker::field_update(const Expr& expr) {
       const Expr field{.kind = Form::kMember, .at = expr.at, .text = expr.labels[i], .args = {expr.args[0]}};
       const Type* type = data_member(record, field);
       result_.meanings.erase(&field);
+      result_.types.erase(&field);
       if (type == nullptr) refuse(expr[i + 1].at, to_text(&record) + " has no field `" + field.text + "` to update");
       pass(expr[i + 1], type);
     }

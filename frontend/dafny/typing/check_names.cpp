@@ -99,6 +99,11 @@ const Type* Checker::data_member(const Type& subject, const Expr& member) {
   }
   if (subject.is(Kind::kBitVector) && (name == "RotateLeft" || name == "RotateRight"))
     return means(Meaning::Kind::kRotation, table_.make(Kind::kArrow, {table_.integer(), &subject}));
+  if (subject.is(Kind::kArrow) && name == "requires") {
+    Types parts = subject.args;
+    parts.back() = table_.boolean();
+    return means(Meaning::Kind::kRequires, table_.make(Kind::kArrow, parts));
+  }
   if (!subject.is(Kind::kRecord)) return nullptr;
   for (const Variant& variant : table_.variants(subject)) {
     if (name == variant.name + "?") return means(Meaning::Kind::kDiscriminator, table_.boolean());

@@ -32,6 +32,11 @@ bool unify_at(const Type* a, const Type* b, bool nested) {
   return std::ranges::equal(left.args, right.args, [](const Type* x, const Type* y) { return unify_at(x, y, true); });
 }
 
+bool is_deeper_than(const Type* type, int depth) {
+  return depth == 0 ||
+         std::ranges::any_of(plain(type).args, [&](const Type* arg) { return is_deeper_than(arg, depth - 1); });
+}
+
 std::string list_text(const Types& types, size_t count) {
   std::string text;
   for (size_t i = 0; i < count; ++i) text += (i == 0 ? "" : ", ") + to_text(types[i]);
@@ -80,6 +85,11 @@ void close(const Type* type, const Type* integer) {
   if (found.is_open()) found.base = integer;
   if (found.is(Kind::kNullable)) close(found.base, integer);
   for (const Type* arg : found.args) close(arg, integer);
+}
+
+bool keeps_growing(const Type* type) {
+  constexpr int kDeepest = 16;
+  return is_deeper_than(type, kDeepest);
 }
 
 std::string to_text(const Type* type) {

@@ -70,6 +70,10 @@ bool alike(const Type* a, const Type* b);
 /// Makes each unknown in it `int`.
 void close(const Type* type, const Type* integer);
 
+/// Whether its arguments nest more deeply than any that a person writes, as they come to in `class C<T> { var c:
+/// C<seq<T>> }`.
+bool keeps_growing(const Type* type);
+
 /// As Dafny spells it, with qualified names: equal texts mean equal types.
 std::string to_text(const Type* type);
 

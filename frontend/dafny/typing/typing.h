@@ -16,12 +16,13 @@ struct Meaning {
   enum class Kind {
     kNone,
     kVariable,
-    kField,  ///< The expression's text names it, in this and the next five.
+    kField,  ///< The expression's text names it, in this and the next six.
     kDiscriminator,
     kComponent,      ///< Of a tuple.
     kMapView,        ///< Keys, Values or Items.
     kLength,         ///< Of an array: Length, or Length0 and so on.
     kRotation,       ///< RotateLeft or RotateRight, of a bit vector.
+    kRequires,       ///< Of a function value.
     kUse,            ///< Of `instance` with `arguments`: a constructor, constant, function, method or lemma.
     kFunctionValue,  ///< The function `instance`, not called.
     kInvocation,     ///< A call of a function value.
