@@ -92,7 +92,8 @@ class InfoWriter {
   static std::string row(const FormatPart& part) { return braced({string_literal(part.name), format(part.format)}); }
   std::string row(const ActionInfo& action) {
     return braced({string_literal(action.name), tables_.site(action.at), format(action.format),
-                   string_literal(action.constructor), truth(action.starts)});
+                   string_literal(action.constructor), truth(action.starts), string_literal(action.label),
+                   string_literal(action.process)});
   }
   std::string row(const Check& check) {
     return braced(

@@ -4,6 +4,7 @@
 #include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Support/Path.h>
 #include <llvm/Support/raw_ostream.h>
+#include <unistd.h>
 
 #include "runtime/console/failure.h"
 
@@ -23,6 +24,16 @@ std::string escaped_for_make(const std::string& path) {
     backslashes = each == '\\' ? backslashes + 1 : 0;
   }
   return escaped;
+}
+
+std::error_code write_and_close(int descriptor, std::string_view content, bool syncs) {
+  llvm::raw_fd_ostream file(descriptor, /*shouldClose=*/true);
+  (file << content).flush();
+  const std::error_code unsynced(syncs && fsync(descriptor) != 0 ? errno : 0, std::generic_category());
+  file.close();
+  const std::error_code problem = file.error();
+  file.clear_error();
+  return problem ? problem : unsynced;
 }
 
 }  // namespace
@@ -53,12 +64,25 @@ std::optional<std::string> read_file(const std::string& path) {
 void write_file(const std::string& path, std::string_view content) {
   int descriptor = -1;
   std::error_code problem = llvm::sys::fs::openFileForWrite(path, descriptor);
+  if (!problem) problem = write_and_close(descriptor, content, /*syncs=*/false);
+  if (problem) throw system_failure("cannot write " + path + ": " + problem.message());
+}
+
+void replace_file(const std::string& path, std::string_view content) {
+  namespace fs = llvm::sys::fs;
+  llvm::SmallString<128> target;
+  llvm::SmallString<128> temporary;
+  fs::file_status status;
+  int descriptor = -1;
+  std::error_code problem = fs::real_path(path, target);
+  if (!problem) problem = fs::access(target, fs::AccessMode::Write);
+  if (!problem) problem = fs::status(target, status);
+  if (!problem) problem = fs::createUniqueFile(target + ".%%%%%%", descriptor, temporary);
   if (!problem) {
-    llvm::raw_fd_ostream file(descriptor, /*shouldClose=*/true);
-    file << content;
-    file.close();
-    problem = file.error();
-    file.clear_error();
+    problem = write_and_close(descriptor, content, /*syncs=*/true);
+    if (!problem) problem = fs::setPermissions(temporary, status.permissions());
+    if (!problem) problem = fs::rename(temporary, target);
+    if (problem) fs::remove(temporary);
   }
   if (problem) throw system_failure("cannot write " + path + ": " + problem.message());
 }

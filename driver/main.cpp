@@ -7,6 +7,7 @@
 #include "driver/induct/command.h"
 #include "driver/init.h"
 #include "driver/pipeline.h"
+#include "driver/pluscal.h"
 #include "driver/replay/command.h"
 #include "driver/tlc/command.h"
 #include "driver/tlc/java.h"
@@ -60,6 +61,7 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
     case CommandLine::Command::kInduct: return induct(line.request, line.induct, workspace, line.check, own);
     case CommandLine::Command::kReplay: return replay_trace(line.request, line.trace, workspace, line.check, own);
     case CommandLine::Command::kInit: return init(line, workspace, console);
+    case CommandLine::Command::kPlusCal: return pluscal(line, workspace, console);
     default: console.print(line.text); return {};
   }
 }

@@ -39,6 +39,29 @@ std::optional<Decoded> read_text(const std::string& path, std::string& problem) 
 
 }  // namespace
 
+DerivedText& DerivedText::append(std::string_view more, Span origin) {
+  text += more;
+  origins.resize(text.size(), origin);
+  return *this;
+}
+
+DerivedText& DerivedText::append(const DerivedText& more) {
+  text += more.text;
+  origins.insert(origins.end(), more.origins.begin(), more.origins.end());
+  return *this;
+}
+
+DerivedText& DerivedText::append(const SourceFile& file, Span copied) {
+  text += file.text.substr(copied.begin, copied.end - copied.begin);
+  for (size_t at = copied.begin; at < copied.end; ++at) origins.push_back(Span::of(at, 1));
+  return *this;
+}
+
+const SourceFile& Sources::derive(const SourceFile& original, DerivedText text) {
+  auto& [kept, file] = derived_.emplace_back(std::move(text), SourceFile());
+  return file = {derived_.size() - 1, original.path, kept.text, original.has_undecodable, &original};
+}
+
 SourceFile* Sources::add(const std::string& path, std::string_view text) {
   Index& index = indexes_.emplace_back(Index{std::string(text)});
   for (uint32_t i = 0; i < text.size(); ++i) {
@@ -66,6 +89,12 @@ const SourceFile* Sources::read(const std::string& path, std::string& problem) {
 }
 
 At Sources::locate(const SourceFile& file, size_t begin, size_t end) {
+  if (file.original != nullptr) {
+    const std::vector<Span>& origins = derived_[file.id].first.origins;
+    const Span first = origins[std::min(begin, origins.size() - 1)];
+    const Span last = origins[std::min(std::max(end, begin + 1), origins.size()) - 1];
+    return locate(*file.original, first.begin, std::max(first.end, last.end));
+  }
   const Index& index = indexes_[file.id];
   const auto characters = [&](size_t from, size_t to) {
     const auto skipped =

@@ -19,6 +19,27 @@ struct SourceFile {
   std::string path;
   std::string_view text;  ///< UTF-8, followed by a NUL.
   bool has_undecodable = false;
+  const SourceFile* original = nullptr;  ///< Of derived text, whose `id` counts among those.
+};
+
+/// The bytes [begin, end) of a file's text.
+struct Span {
+  uint32_t begin = 0;
+  uint32_t end = 0;
+
+  static Span of(size_t begin, size_t size) {
+    return {static_cast<uint32_t>(begin), static_cast<uint32_t>(begin + size)};
+  }
+};
+
+/// Text that was made from a file, with the part of the file that each byte stands for.
+struct DerivedText {
+  std::string text = {};
+  std::vector<Span> origins = {};
+
+  DerivedText& append(std::string_view more, Span origin);
+  DerivedText& append(const DerivedText& more);
+  DerivedText& append(const SourceFile& file, Span copied);
 };
 
 class Sources {
@@ -29,6 +50,8 @@ class Sources {
 
   /// Text that stands for a file, whether or not one exists at `path`: a bundled module, or a test's model.
   SourceFile* add(const std::string& path, std::string_view text);
+  /// Places in the result are places in the original. It is not among the `files`.
+  const SourceFile& derive(const SourceFile& original, DerivedText text);
   bool exists(const std::string& path) const;
   /// The same file for the same path. Null, with the reason in `problem`, if it cannot be read.
   const SourceFile* read(const std::string& path, std::string& problem);
@@ -53,6 +76,7 @@ class Sources {
 
   std::deque<Index> indexes_;
   std::deque<SourceFile> files_;
+  std::deque<std::pair<DerivedText, SourceFile>> derived_;
   std::map<std::string, SourceFile*> by_path_;
   std::map<const char*, std::string> lines_;
   std::deque<Site> sites_;

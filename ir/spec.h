@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/expr.h"
+#include "ir/labelled_action.h"
 
 namespace fairway::ir {
 
@@ -46,6 +47,7 @@ struct Spec {
 
   /// In a typed notation, whose values a trace shows by their types.
   std::vector<TypedAction> typed_actions;
+  std::vector<LabelledAction> labelled_actions;
 
   const Expr* symmetry = nullptr;
   const Expr* view = nullptr;

@@ -48,6 +48,8 @@ struct ActionInfo {
   uint32_t format = kNoFormat;   ///< Of the tuple of its arguments.
   const char* constructor = "";  ///< Of that one argument, where all its steps have the same.
   bool starts = false;           ///< It gives initial states.
+  const char* label = "";        ///< Of a step of an algorithm, like the next.
+  const char* process = "";      ///< Or procedure.
 };
 
 inline constexpr uint32_t kNoAtom = UINT32_MAX;

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "ir/labelled_action.h"
 #include "ir/op.h"
 #include "runtime/site.h"
 #include "runtime/values/value.h"
@@ -178,13 +179,20 @@ struct Contents {
   }
 };
 
+/// What the rest of the front end has to know of a module's PlusCal algorithm.
+struct Algorithm {
+  bool is_checked = false;  ///< The module has one, and its definitions say what that says.
+  bool asks_for_termination = false;
+  std::vector<ir::LabelledAction> steps = {};
+};
+
 struct Module {
   std::string name;
   At at = nullptr;
   std::vector<Segment> extends = {};
   Declarations units = {};
   Vocabulary vocabulary = {};
-  At algorithm = nullptr;  ///< Where a comment holds PlusCal.
+  Algorithm algorithm = {};
   bool is_bundled = false;
   bool is_submodule = false;
   const Module* bundled_namesake = nullptr;  ///< If it is a file that stands in for a bundled module.

@@ -16,18 +16,22 @@ bool has_variables(const Module& module) {
                       [](const Declaration* each) { return each->kind == Declaration::Kind::kVariable; });
 }
 
-/// A translation declares variables, so a module with an algorithm and without variables has none.
-void report_untranslated(const Modules& modules, const Module& root, ir::Diagnostics& diagnostics) {
-  for (const Module* module : modules.all()) {
-    if (module->algorithm == nullptr || has_variables(*module) || !root.contents.modules.contains(module)) continue;
-    const char* message =
-        "this PlusCal algorithm has no translation, which is what gets checked; run the PlusCal translator "
-        "(pcal.trans) on the file";
-    if (diagnostics.has_errors()) {
-      diagnostics.error(module->algorithm, message);
-    } else if (!has_variables(root)) {
-      diagnostics.warning(module->algorithm, message);
-    }
+/// TLC's translator adds lines to the configuration, which nobody has done for an algorithm that it never saw.
+void configure_algorithms(config::Config& config, const Module& root, ir::Diagnostics& diagnostics) {
+  for (const Declaration* parameter : root.contents.parameters) {
+    const auto is_it = [&](const config::Constant& line) { return line.name.text == parameter->name; };
+    if (parameter->name != "defaultInitValue" || !parameter->owner->algorithm.is_checked ||
+        llvm::any_of(config.constants, is_it))
+      continue;
+    config::Constant& line = config.constants.emplace_back();
+    line.name = {parameter->name, parameter->at};
+    line.value.emplace().kind = config::Literal::Kind::kName;
+    line.value->text = parameter->name;
+    line.value->at = parameter->at;
+  }
+  if (root.algorithm.asks_for_termination && config.specification && config.properties.empty()) {
+    diagnostics.warning(config.specification->at,
+                        "the algorithm has the option termination, but nothing checks it; add PROPERTY Termination");
   }
 }
 
@@ -158,6 +162,7 @@ std::optional<ir::Spec> configure(const Request& request, Modules& modules, cons
   std::optional<config::Config> config = read_config(request, root, workspace);
   if (diagnostics.has_errors() || !config) return std::nullopt;
   if (induction != nullptr) configure_induction(*config, *induction, workspace);
+  configure_algorithms(*config, root, diagnostics);
   const Overrides overrides(*config, root, modules, diagnostics);
   refuse_dafny_lines(*config, modules, induction, diagnostics);
   check_behaviour_is_named(*config, root, diagnostics);
@@ -166,6 +171,7 @@ std::optional<ir::Spec> configure(const Request& request, Modules& modules, cons
   declare_symbols(*config, modules.all(), workspace.builder.symbols());
   ir::Spec spec = lower(request, *config, modules, root, overrides, levels, workspace);
   if (diagnostics.has_errors()) return std::nullopt;
+  for (const Module* module : modules.all()) llvm::append_range(spec.labelled_actions, module->algorithm.steps);
   // One Dafny datatype has both strings and records as its values.
   spec.strict = !uses_dafny(modules);
   return spec;
@@ -192,9 +198,7 @@ std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induc
   Modules modules(request, forest, workspace);
   const Module* root = modules.load_root();
   if (root == nullptr) return std::nullopt;
-  std::optional<ir::Spec> spec = configure(request, modules, *root, workspace, induction);
-  report_untranslated(modules, *root, workspace.diagnostics);
-  return spec;
+  return configure(request, modules, *root, workspace, induction);
 }
 
 }  // namespace fairway::frontend::tla

@@ -72,6 +72,7 @@ class Uses {
 std::string constant_line(const Declaration& constant, Use use) {
   const std::string& name = constant.name;
   if (constant.arity() > 0) return "\\* CONSTANT " + name + " <- AnOperatorThatYouDefine";
+  if (name == "defaultInitValue") use = Use::kUnknown;
   const std::string element = llvm::StringRef(name).lower();
   const std::string set = '{' + element + "1, " + element + "2}";
   return "CONSTANT " + name + " = " +
@@ -141,7 +142,10 @@ std::optional<std::string> starting_config(const Request& request, Workspace& wo
     if (!name.contains("Constraint")) invariants.push_back((is_usual ? "INVARIANT " : "\\* INVARIANT ") + name.str());
   }
   std::vector<std::string> properties;
-  for (const llvm::StringRef name : names[Level::kTemporal]) properties.push_back("\\* PROPERTY " + name.str());
+  for (const llvm::StringRef name : names[Level::kTemporal]) {
+    const bool is_asked = name == "Termination" && root->algorithm.asks_for_termination;
+    properties.push_back((is_asked ? "PROPERTY " : "\\* PROPERTY ") + name.str());
+  }
 
   Starter starter(root->name + ".tla");
   starter.add("Start small. A name that the model does not define, such as a1 in {a1, a2}, is a value of its own.",

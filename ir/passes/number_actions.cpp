@@ -18,7 +18,15 @@ class Numberer {
       : builder_(builder),
         copies_(builder, [this](const Function& original, Function& copy) { copy.body = command(original.body); }) {}
 
-  List<ActionInfo> actions() && { return builder_.keep_list(std::move(actions_)); }
+  List<ActionInfo> actions(const std::vector<LabelledAction>& labelled) && {
+    for (ActionInfo& action : actions_) {
+      const auto found = std::ranges::find(labelled, action.at, &LabelledAction::at);
+      if (found == labelled.end()) continue;
+      action.label = builder_.keep(found->label);
+      action.process = builder_.keep(found->process);
+    }
+    return builder_.keep_list(std::move(actions_));
+  }
 
   const Expr* root(const Expr* expr, bool starts) {
     starts_ = starts;
@@ -99,7 +107,7 @@ void number_actions(const Spec& spec, Program& program, Builder& builder) {
   program.init = numberer.root(program.init, /*starts=*/true);
   program.next = numberer.root(program.next, /*starts=*/false);
   for (const Function* action : spec.impossible_actions) numberer.add_impossible(*action);
-  program.info.actions = std::move(numberer).actions();
+  program.info.actions = std::move(numberer).actions(spec.labelled_actions);
 }
 
 }  // namespace fairway::ir

@@ -10,7 +10,19 @@
 namespace fairway::driver {
 
 struct CommandLine {
-  enum class Command { kCheck, kEmit, kCompare, kInduct, kSimulate, kReplay, kInit, kTlc, kStandalone, kShowText };
+  enum class Command {
+    kCheck,
+    kEmit,
+    kCompare,
+    kInduct,
+    kSimulate,
+    kReplay,
+    kInit,
+    kPlusCal,
+    kTlc,
+    kStandalone,
+    kShowText
+  };
 
   Command command = Command::kShowText;
   std::string text;  ///< The help or the version.
@@ -18,6 +30,7 @@ struct CommandLine {
   CheckOptions check;
   CompareOptions compare;
   InductOptions induct;
+  PlusCalOptions pluscal;
   bool simulates = false;
   bool accepts_bounded = false;
   Simulation simulation;

@@ -93,6 +93,8 @@ constexpr CommandInfo kCommands[] = {
      "fairway init Paxos.tla"},
     {"tlc", CommandLine::Command::kTlc, "ARGUMENTS", "Check with TLC's options, output and exit codes",
      "fairway tlc -workers auto -config Small Paxos"},
+    {"pluscal", CommandLine::Command::kPlusCal, "FILE.tla",
+     "Write the translation of a PlusCal algorithm into its file", "fairway pluscal Peterson.tla --check"},
 };
 
 constexpr Commands kCheck = only(CommandLine::Command::kCheck);
@@ -103,7 +105,8 @@ constexpr Commands kSimulate = only(CommandLine::Command::kSimulate);
 constexpr Commands kStandalone = only(CommandLine::Command::kStandalone);
 constexpr Commands kInit = only(CommandLine::Command::kInit);
 constexpr Commands kReplay = only(CommandLine::Command::kReplay);
-constexpr Commands kSearches = ~(kEmit | kInit | kReplay);
+constexpr Commands kPlusCal = only(CommandLine::Command::kPlusCal);
+constexpr Commands kSearches = ~(kEmit | kInit | kReplay | kPlusCal);
 constexpr Commands kCheckers = kCheck | kStandalone;
 
 constexpr OptionInfo kOptions[] = {
@@ -150,7 +153,7 @@ constexpr OptionInfo kOptions[] = {
     {.name = "include",
      .value = "DIR",
      .letter = 'I',
-     .commands = ~kStandalone,
+     .commands = ~(kStandalone | kPlusCal),
      .repeats = true,
      .help = "Also look for modules in DIR; may be repeated",
      .apply = [](CommandLine& line, const std::string& value) { line.request.include_folders.push_back(value); }},
@@ -309,6 +312,49 @@ constexpr OptionInfo kOptions[] = {
      .commands = kEmit,
      .help = "Print how each variable is represented, and what forced a general one",
      .apply = [](CommandLine& line, const std::string&) { line.check.explain = true; }},
+    {.name = "check",
+     .commands = kPlusCal,
+     .help = "Write nothing, and fail unless the translation is current",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.only_checks = true; }},
+    {.name = "force",
+     .commands = kPlusCal,
+     .help = "Replace a translation that was edited by hand",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.forces = true; }},
+    {.name = "wf",
+     .tlc_spelling = "-wf",
+     .commands = kPlusCal,
+     .help = "Make each process weakly fair",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " wf"; }},
+    {.name = "sf",
+     .tlc_spelling = "-sf",
+     .commands = kPlusCal,
+     .help = "Make each process strongly fair",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " sf"; }},
+    {.name = "wf-next",
+     .tlc_spelling = "-wfNext",
+     .commands = kPlusCal,
+     .help = "Make the algorithm as a whole weakly fair",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " wfNext"; }},
+    {.name = "nof",
+     .tlc_spelling = "-nof",
+     .commands = kPlusCal,
+     .help = "Leave out all fairness",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " nof"; }},
+    {.name = "termination",
+     .tlc_spelling = "-termination",
+     .commands = kPlusCal,
+     .help = "As --wf, unless another of these four is given",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " termination"; }},
+    {.name = "label",
+     .tlc_spelling = "-label",
+     .commands = kPlusCal,
+     .help = "Add the labels that are missing",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " label"; }},
+    {.name = "no-done-disjunct",
+     .tlc_spelling = "-noDoneDisjunct",
+     .commands = kPlusCal,
+     .help = "Let an algorithm that has ended be in a deadlock",
+     .apply = [](CommandLine& line, const std::string&) { line.pluscal.flags += " noDoneDisjunct"; }},
     {.name = "json", .help = "Print the result as one JSON object", .apply = read_before_parsing},
     {.name = "help", .letter = 'h', .tlc_spelling = "-help", .help = "Show this text", .apply = read_before_parsing},
 };

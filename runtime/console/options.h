@@ -34,6 +34,13 @@ struct InductOptions {
   std::string implies;  ///< Empty if there is none.
 };
 
+/// What `pluscal` is asked.
+struct PlusCalOptions {
+  std::string flags;  ///< As the words of an options line.
+  bool only_checks = false;
+  bool forces = false;
+};
+
 /// What `compare` is asked, besides the first model.
 struct CompareOptions {
   std::string model_b;

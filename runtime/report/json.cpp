@@ -138,6 +138,8 @@ std::string step_json(const TraceStep& step, const std::vector<std::string>& var
   json.add("action", json_string(style.of_action(step)));
   json.add("name", json_string(step.action));
   json.add("arguments", json_array(step.arguments.size(), [&](size_t i) { return to_itf(step.arguments[i]); }));
+  if (const ActionInfo* action = style.labelled(step))
+    json.add("label", json_string(action->label)).add("process", string_or_null(action->process));
   if (step.alias.is(kNothing)) return json.add("state", state.text()).text();
   return json.add("state", to_itf(step.alias)).add("variables", state.text()).text();
 }

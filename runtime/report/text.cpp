@@ -51,7 +51,7 @@ class Report {
   }
 
   std::string action_of(const TraceStep& step) const {
-    const std::string text = painted(kBold, style_.of_action(step));
+    const std::string text = painted(kBold, style_.heading(step));
     return text + place_text(step.at);
   }
 
@@ -179,6 +179,19 @@ std::string action_text(const TraceStep& step) {
   for (const Value argument : step.arguments) arguments += (arguments.empty() ? "" : ", ") + to_text(argument);
   if (step.action.empty()) return arguments;
   return arguments.empty() ? step.action : step.action + '(' + arguments + ')';
+}
+
+const ActionInfo* TextStyle::labelled(const TraceStep& step) const {
+  const auto found = std::ranges::find(labelled_actions, step.action, &ActionInfo::name);
+  return found == labelled_actions.end() ? nullptr : &*found;
+}
+
+std::string TextStyle::heading(const TraceStep& step) const {
+  const ActionInfo* action = labelled(step);
+  if (action == nullptr) return of_action(step);
+  TraceStep by_label = step;
+  by_label.action = action->label;
+  return of_action(by_label) + (*action->process == '\0' ? "" : std::string(" in ") + action->process);
 }
 
 std::string TextStyle::of_variable(size_t variable, Value value) const {

@@ -17,7 +17,13 @@ struct TextStyle {
   std::function<std::string(const TraceStep& step)> action_text = {};
   /// The same for --itf. Where it is empty, a value is written by its content.
   std::function<std::string(size_t variable, Value value)> variable_itf = {};
+  /// The actions that come from the labels of an algorithm.
+  std::vector<ActionInfo> labelled_actions = {};
 
+  /// Null unless the step is one of an algorithm.
+  const ActionInfo* labelled(const TraceStep& step) const;
+  /// As `of_action`, but a step of an algorithm is called by its label and process: `wait(2) in Worker`.
+  std::string heading(const TraceStep& step) const;
   std::string of_variable(size_t variable, Value value) const;
   std::string of_action(const TraceStep& step) const;
 };

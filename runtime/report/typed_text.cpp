@@ -105,8 +105,11 @@ std::string typed_text(Value value, uint32_t format, const ModelInfo& info) {
 }
 
 TextStyle typed_style(const ModelInfo& info) {
-  if (info.formats.empty()) return {};
   TextStyle style;
+  for (const ActionInfo& action : info.actions) {
+    if (*action.label != '\0') style.labelled_actions.push_back(action);
+  }
+  if (info.formats.empty()) return style;
   style.variable_text = [info](size_t variable, Value value) {
     return typed_text(value, info.variables[variable].format, info);
   };

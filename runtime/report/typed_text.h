@@ -9,7 +9,7 @@ namespace fairway {
 /// A value that does not fit its format is written as `to_text` writes it.
 std::string typed_text(Value value, uint32_t format, const ModelInfo& info);
 
-/// The default style if the model has no formats. It points into the same lists as `info`.
+/// Values are those of TLA+ if the model has no formats. It points into the same lists as `info`.
 TextStyle typed_style(const ModelInfo& info);
 
 }  // namespace fairway

@@ -11,6 +11,12 @@ fairway_expect(peterson/dafny/broken invariant ARGS check peterson_lock.dfy --co
 fairway_expect(peterson/dafny/fair ok DISTINCT 20 ARGS check peterson_lock.dfy --config DafnyFair.cfg)
 fairway_expect(peterson/compare ok DISTINCT 20 ARGS compare Peterson.tla peterson_lock.dfy)
 
+fairway_add_checker(peterson_algorithm SPEC Algorithm.tla TEST DISTINCT 20)
+fairway_expect(peterson/pluscal/broken invariant ARGS check Algorithm.tla --config AlgorithmBroken.cfg)
+foreach(twin Peterson.tla peterson_lock.dfy)
+  fairway_expect(peterson/pluscal/${twin} ok DISTINCT 20 ARGS compare Algorithm.tla ${twin})
+endforeach()
+
 foreach(model Overtaking.tla peterson_lock.dfy)
   fairway_expect(peterson/${model}/passed_once ok ARGS check ${model} --config Overtaking.cfg)
   fairway_expect(peterson/${model}/never_passed invariant ARGS check ${model} --config NeverPassed.cfg)

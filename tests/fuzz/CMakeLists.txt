@@ -4,7 +4,7 @@ target_link_libraries(fairway_fuzz_targets PUBLIC fairway_frontend fairway_backe
 
 # These link only in a build of the `fuzz` preset.
 add_custom_target(fuzzers)
-foreach(target dafny_parser config_parser tla_lowering checkpoint_reader)
+foreach(target dafny_parser config_parser tla_lowering pluscal_translator checkpoint_reader)
   add_executable(fuzz_${target} EXCLUDE_FROM_ALL entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE FAIRWAY_FUZZ_TARGET=${target})
   target_link_libraries(fuzz_${target} PRIVATE fairway_fuzz_targets -fsanitize=fuzzer)

@@ -11,6 +11,7 @@
 #include "frontend/dafny/syntax/parse.h"
 #include "frontend/decoding.h"
 #include "frontend/load.h"
+#include "frontend/pluscal/update.h"
 #include "ir/pipeline.h"
 #include "ir/verify.h"
 #include "runtime/checkpoint/log.h"
@@ -93,6 +94,17 @@ std::string tla_lowering(std::string_view bytes) {
       throw std::logic_error(faults.front());
     const std::optional<ir::Program> program = ir::compile(*spec, workspace.builder, workspace.diagnostics);
     if (program) backend::emit(ir::pack_states(*program, workspace.builder, ir::Shapes::kGuessed), workspace.builder);
+  });
+}
+
+std::string pluscal_translator(std::string_view bytes) {
+  return with_text(bytes, [](const std::string& text, frontend::Workspace& workspace) {
+    const auto update = [&](const std::string& module, const frontend::pluscal::UpdateRequest& request) {
+      return frontend::pluscal::updated_file(*workspace.sources.add("Fuzz.tla", module), module, request, workspace);
+    };
+    const std::optional<std::string> written = update(text, {.overwrites_edits = true});
+    if (written && update(*written, {.only_checks = true}) != written)
+      throw std::logic_error("a fresh translation is not current: " + workspace.diagnostics.text());
   });
 }
 

@@ -5,11 +5,12 @@
 #include <llvm/Support/FileSystem.h>
 #include <llvm/Support/Path.h>
 
+#include "frontend/pluscal/module.h"
 #include "frontend/tla/names/bundled.h"
 #include "frontend/tla/names/copies.h"
 #include "frontend/tla/names/dafny_module.h"
 #include "frontend/tla/names/resolver.h"
-#include "frontend/tla/syntax/parser.h"
+#include "frontend/tla/syntax/module_text.h"
 #include "runtime/report/suggestion.h"
 
 namespace fairway::frontend::tla {
@@ -126,7 +127,7 @@ Module* Modules::parse_file(const SourceFile& file, const std::string& name) {
                                  "this file has no module; start it with the line ---- MODULE " + name + " ----");
     return nullptr;
   }
-  Module* module = parse_module(file, *header, forest_, workspace_);
+  Module* module = pluscal::parse_module(file, *header, forest_, workspace_);
   if (module != nullptr && module->name != name) {
     workspace_.diagnostics.warning(module->at, "TLC wants this module to be called " + name + ", like its file");
   }

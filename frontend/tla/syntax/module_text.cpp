@@ -156,9 +156,6 @@ class Extractor {
 
   bool blank_block_comment() {
     for (int depth = 0; !at_end();) {
-      if (result_.algorithm == nullptr && (sees("--algorithm") || sees("--fair algorithm"))) {
-        result_.algorithm = locate(position_, rest().take_until(llvm::isSpace).size());
-      }
       const int change = sees("(*") ? 1 : sees("*)") ? -1 : 0;
       blank(change == 0 ? 1 : 2);
       depth += change;

@@ -14,7 +14,6 @@ struct ModuleText {
   std::string text;
   std::vector<uint32_t> origins;  ///< For each byte of `text` and for its end, the offset in the file.
   Vocabulary vocabulary;
-  At algorithm = nullptr;
 
   At locate(Sources& sources, size_t begin, size_t end) const;
 };

@@ -19,7 +19,6 @@ Module* Parser::parse(const Tree& tree) {
   Module* result = module(tree);
   result->vocabulary = text_.vocabulary;
   result->vocabulary.fields = std::move(fields_);
-  result->algorithm = text_.algorithm;
   return result;
 }
 

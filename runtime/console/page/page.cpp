@@ -59,7 +59,7 @@ class PageData {
       lines = lines_json({record.begin(), record.end()}, names, {});
     }
     JsonObject json;
-    json.add("action", json_string(side.style.of_action(step))).add("lines", lines);
+    json.add("action", json_string(side.style.heading(step))).add("lines", lines);
     if (step.at == nullptr) return json.text();
     if (const std::string_view text = own_.source_of(step.at->file); !text.empty()) files_[step.at->file] = text;
     return json.add("file", json_string(step.at->file))
