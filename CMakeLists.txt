@@ -1,7 +1,17 @@
 cmake_minimum_required(VERSION 3.25)
 project(Fairway VERSION 0.1.0 LANGUAGES C CXX)
 
-option(FAIRWAY_BUILD_TESTS "Build Fairway's own tests" ${PROJECT_IS_TOP_LEVEL})
+set(can_test OFF)
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED FAIRWAY_BUILD_TESTS)
+  find_package(Catch2 QUIET)
+  find_package(Python3 3.9 QUIET COMPONENTS Interpreter)
+  if(TARGET Catch2::Catch2WithMain AND Python3_FOUND)
+    set(can_test ON)
+  else()
+    message(STATUS "The tests are left out, since they need Catch2 and Python 3; -DFAIRWAY_BUILD_TESTS=ON asks for them")
+  endif()
+endif()
+option(FAIRWAY_BUILD_TESTS "Build Fairway's own tests" ${can_test})
 option(FAIRWAY_INSTALL "Add the rules that install Fairway" ${PROJECT_IS_TOP_LEVEL})
 option(FAIRWAY_WERROR "Treat compiler warnings as errors" OFF)
 

@@ -1,4 +1,7 @@
-find_package(Catch2 2.13 REQUIRED)
+find_package(Catch2 REQUIRED)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  include_directories(SYSTEM support/catch3)
+endif()
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # One executable and one CTest test, of every *_test.cpp in a folder.

@@ -29,13 +29,13 @@ constexpr std::string_view kUnitKeywords[] = {"ASSUME", "AXIOM",    "CONSTANT", 
 /// How far the parser came before every alternative failed. Only its log tells.
 struct Progress {
   std::pair<size_t, size_t> row_and_column;
-  size_t stuck = 0;
+  bool stuck = false;
 
   static void log(void* payload, TSLogType /*type*/, const char* line) {
     auto& progress = *static_cast<Progress*>(payload);
     const llvm::StringRef message = line;
-    if (message.startswith("resume version")) progress.stuck = 1;
-    if (progress.stuck != 0 || !message.startswith("process version")) return;
+    if (message.startswith("resume version")) progress.stuck = true;
+    if (progress.stuck || !message.startswith("process version")) return;
     const auto [row, column] = message.split("row:").second.split(", col:");
     std::pair<size_t, size_t> place;
     if (row.getAsInteger(10, place.first) || column.getAsInteger(10, place.second)) return;
@@ -47,7 +47,7 @@ struct Progress {
 std::optional<size_t> find_fault(const std::string& text) {
   Progress progress;
   run_tree_sitter(text, {&progress, Progress::log}, &progress.stuck);
-  if (progress.stuck == 0) return std::nullopt;
+  if (!progress.stuck) return std::nullopt;
   size_t offset = 0;
   for (size_t row = 0; row < progress.row_and_column.first; ++row) offset = text.find('\n', offset) + 1;
   const size_t closing_line = text.find_last_not_of("=\n") + 1;

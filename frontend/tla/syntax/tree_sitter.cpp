@@ -17,13 +17,13 @@ using fairway::frontend::continues_character;
 /// Hands the text out a character at a time, and so always knows where the lexer is.
 class Reader {
  public:
-  explicit Reader(const std::string& text) : text_(text), columns_(text.size() + 1) {
+  Reader(const std::string& text, const bool* cancelled) : text_(text), cancelled_(cancelled), columns_(text.size() + 1) {
     for (size_t i = 0; i < text.size(); ++i)
       columns_[i + 1] = text[i] == '\n' ? 0 : columns_[i] + (continues_character(text[i]) ? 0 : 1);
   }
 
   const char* read(uint32_t offset, uint32_t& size) {
-    offset_ = std::min<size_t>(offset, text_.size());
+    offset_ = cancelled_ != nullptr && *cancelled_ ? text_.size() : std::min<size_t>(offset, text_.size());
     size = offset_ < text_.size() ? 1 : 0;
     while (continues_character(text_[offset_ + size])) ++size;
     return &text_[offset_];
@@ -32,6 +32,7 @@ class Reader {
 
  private:
   const std::string& text_;
+  const bool* cancelled_;
   std::vector<uint32_t> columns_;
   size_t offset_ = 0;
 };
@@ -69,19 +70,21 @@ unsigned tree_sitter_tlaplus_external_scanner_serialize(void* scanner, char* buf
 
 namespace fairway::frontend::tla {
 
-OwnedTree run_tree_sitter(const std::string& text, TSLogger logger, const size_t* cancelled) {
+OwnedTree run_tree_sitter(const std::string& text, TSLogger logger, const bool* cancelled) {
   const std::unique_ptr<TSParser, decltype(&ts_parser_delete)> parser(ts_parser_new(), ts_parser_delete);
   ts_parser_set_language(parser.get(), tree_sitter_tlaplus());
   ts_parser_set_logger(parser.get(), logger);
-  ts_parser_set_cancellation_flag(parser.get(), cancelled);
 
-  Reader reader(text);
+  Reader reader(text, cancelled);
   current_reader = &reader;
   scanner_overflowed = false;
-  const auto read = [](void* payload, uint32_t offset, TSPoint /*point*/, uint32_t* size) {
+  TSInput input = {};  // Later versions have more members.
+  input.payload = &reader;
+  input.encoding = TSInputEncodingUTF8;
+  input.read = [](void* payload, uint32_t offset, TSPoint /*point*/, uint32_t* size) {
     return static_cast<Reader*>(payload)->read(offset, *size);
   };
-  OwnedTree tree(ts_parser_parse(parser.get(), nullptr, {&reader, read, TSInputEncodingUTF8}), ts_tree_delete);
+  OwnedTree tree(ts_parser_parse(parser.get(), nullptr, input), ts_tree_delete);
   current_reader = nullptr;
   if (scanner_overflowed) tree.reset();
   return tree;
