@@ -67,7 +67,8 @@ class Reader {
 
     const std::string remedy = "; the translation is what is checked, and `fairway pluscal --force` replaces it";
     if (found.has_doubtful_fairness) {
-      warn(layout.markers->begin, "this translation has fairness that the algorithm lacks, and is checked with it; if the flag -" +
+      warn(layout.markers->begin,
+           "this translation has fairness that the algorithm lacks, and is checked with it; if the flag -" +
                found.flags.fairness + " gave it, add the comment `PlusCal options (" + found.flags.fairness +
                ")`, and if `fair` was removed since, run `fairway pluscal`");
     } else if (found.state == State::kBothChanged) {

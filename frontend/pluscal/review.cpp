@@ -49,7 +49,8 @@ class Reviewer {
     std::vector<Problem> ignored;
     try {
       const size_t opener = stored_.substr(0, stored_.find('\n')).find('(');
-      if (stored_.starts_with(kSignature) && opener != std::string_view::npos) read_options(stored_, opener, flags, ignored);
+      if (stored_.starts_with(kSignature) && opener != std::string_view::npos)
+        read_options(stored_, opener, flags, ignored);
     } catch (const Refusal&) {
       return {};
     }
@@ -106,7 +107,8 @@ class Reviewer {
         if (layout_.markers->of_algorithm.value && !has_same_checksum(other)) continue;
         other.syntax = parse_quietly(other.translation->tla);
         if (!agrees(other)) continue;
-        other.has_doubtful_fairness = other.translation->has_processes && (flags.fairness == "wf" || flags.fairness == "sf");
+        other.has_doubtful_fairness =
+            other.translation->has_processes && (flags.fairness == "wf" || flags.fairness == "sf");
         return other;
       }
     }

@@ -24,10 +24,11 @@ struct Review {
 
   State state = State::kMissing;
   bool is_as_generated = false;  ///< Its checksum vouches for every byte of the translation.
-  /// It is current if -wf or -sf made its processes fair. It would look the same if the algorithm had lost a `fair` since.
+  /// It is current if -wf or -sf made its processes fair. It would look the same if the algorithm had lost a `fair`
+  /// since.
   bool has_doubtful_fairness = false;
-  Options flags = {};            ///< Those that the translation is or was made with, besides the options line.
-  Options options = {};          ///< With the options line.
+  Options flags = {};    ///< Those that the translation is or was made with, besides the options line.
+  Options options = {};  ///< With the options line.
   /// The algorithm as it stands. Nothing if it cannot be translated, and then `problems` say why.
   std::optional<Translation> translation = {};
   /// The units of that, with places in the algorithm. Null if it has syntax errors, which the TLA+ parser will report.

@@ -46,7 +46,8 @@ std::optional<std::string> checksum_for_tlc(const SourceFile& file, const Layout
 
 std::string rewritten(const SourceFile& file, std::string_view bytes, const Layout& layout, const Review& found) {
   const std::string flags = options_text(found.flags);
-  const std::string body = std::string(kSignature) + (flags.empty() ? "" : " with the flags (" + flags + ')') + ".\n" + found.translation->tla.text;
+  const std::string body = std::string(kSignature) + (flags.empty() ? "" : " with the flags (" + flags + ')') + ".\n" +
+                           found.translation->tla.text;
   const auto claim = [](const std::optional<std::string>& sum) { return sum ? "= \"" + *sum + '"' : "\\in STRING"; };
   const Markers old = layout.markers.value_or(Markers{});
   const std::string marker =

@@ -3,7 +3,7 @@ fairway_component(fairway_console)
 target_link_libraries(fairway_console PUBLIC fairway_runtime)
 
 # The web page with its style and scripts in it, as a string literal for page/page.cpp.
-set(scripts page/values.js page/drawings.js page/page.js)
+set(scripts page/values.js page/drawings.js page/lanes.js page/page.js)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS page/page.html page/page.css ${scripts})
 file(READ page/page.css STYLE)
 set(SCRIPTS "")

@@ -34,6 +34,7 @@ struct CommandLine {
   bool simulates = false;
   bool accepts_bounded = false;
   Simulation simulation;
+  bool full_states = false;
   std::string html;
   std::string dot;
   std::string itf;

@@ -1,8 +1,10 @@
 #include "runtime/console/console.h"
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -93,6 +95,10 @@ bool Console::write_outcome(const Outcome& outcome, const OwnReport& own) const 
   }
   TextStyle style = outcome.style;
   style.colour = is_terminal(output_) && environment("NO_COLOR").empty();
+  style.abridges = style.abridges && is_terminal(output_);
+  constexpr size_t kNarrowest = 40;
+  if (winsize size = {}; ioctl(output_, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
+    style.width = std::max<size_t>(size.ws_col, kNarrowest);
   if (!write_all(output_, own.text.empty() ? text_report(result, style) : own.text)) return false;
   write_all(STDERR_FILENO, times_text(outcome.run));
   return true;

@@ -31,6 +31,7 @@ void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse
     OwnReport own;
     prepare_exports(line);
     Outcome outcome = run(line, console, own);
+    outcome.style.abridges = !line.full_states;
     // Writing a value recurses as deeply as it nests.
     run_on_large_stack([&] {
       write_exports(line, outcome, own);

@@ -2,22 +2,18 @@
 
 #include <algorithm>
 
+#include "runtime/report/phrase.h"
+
 namespace fairway::comparing {
 namespace {
 
-constexpr size_t kWidestColumn = 58;
 constexpr std::string_view kContinuation = "        ";
-
-size_t code_points(std::string_view text) {
-  return static_cast<size_t>(
-      std::ranges::count_if(text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }));
-}
 
 Columns::Lines broken(std::string line) {
   Columns::Lines lines;
-  while (line.size() > kWidestColumn) {
-    size_t space = line.rfind(' ', kWidestColumn);
-    if (space == std::string::npos || space <= kContinuation.size()) space = line.find(' ', kWidestColumn);
+  while (width_of(line) > Columns::kWidest) {
+    size_t space = line.rfind(' ', Columns::kWidest);
+    if (space == std::string::npos || space <= kContinuation.size()) space = line.find(' ', Columns::kWidest);
     if (space == std::string::npos) break;
     lines.push_back(line.substr(0, space));
     line.replace(0, space + 1, kContinuation);
@@ -40,10 +36,10 @@ void Columns::add_block(const Lines& left, const Lines& right) {
 
 std::string Columns::text() const {
   size_t width = 0;
-  for (const auto& row : rows_) width = std::max(width, std::min(code_points(row.first), kWidestColumn));
+  for (const auto& row : rows_) width = std::max(width, std::min(width_of(row.first), Columns::kWidest));
   std::string text;
   for (const auto& [left, right] : rows_) {
-    text += left + std::string(width - std::min(width, code_points(left)), ' ');
+    text += left + std::string(width - std::min(width, width_of(left)), ' ');
     text += right.empty() ? " |\n" : " | " + right + '\n';
   }
   return text;

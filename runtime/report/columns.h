@@ -9,6 +9,7 @@ namespace fairway::comparing {
 class Columns {
  public:
   using Lines = std::vector<std::string>;
+  static constexpr size_t kWidest = 58;
 
   /// Starts both on one line, and leaves a blank line before the next. Long lines are broken at spaces.
   void add_block(const Lines& left, const Lines& right);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/report/columns.h"
+#include "runtime/report/state_text.h"
 #include "runtime/values/text.h"
 
 namespace fairway::comparing {
@@ -18,7 +19,7 @@ struct Column {
   const TextStyle& style;
 
   std::string action(const TraceStep& step) const {
-    const std::string text = style.of_action(step);
+    const std::string text = style.heading(step);
     if (step.at == nullptr) return text;
     const std::string path = step.at->file;
     return text + "  (" + path.substr(path.rfind('/') + 1) + ':' + std::to_string(step.at->line) + ')';
@@ -27,11 +28,9 @@ struct Column {
   Lines lines(size_t index) const {
     if (index == trace.size()) return {index == 0 ? "No such initial state" : "No such step"};
     Lines lines = {"State " + std::to_string(index + 1) + ": " + action(trace[index])};
-    for (size_t i = 0; i < variables.size(); ++i) {
-      const Value value = trace[index].state[i];
-      const bool changed = index > 0 && !trace[index - 1].state[i].is(value);
-      lines.push_back((changed ? "  * " : "    ") + variables[i] + " = " + (style.of_variable(i, value)));
-    }
+    const auto shown = [&](size_t at) { return shown_variables(trace[at].state, variables, style); };
+    for (StateLine& line : state_lines(shown(index), index > 0 ? shown(index - 1) : ShownState(), Columns::kWidest))
+      lines.push_back(std::move(line.text));
     return lines;
   }
 };

@@ -3,22 +3,21 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "runtime/values/expect.h"
-#include "runtime/values/symbols.h"
+#include "runtime/report/phrase.h"
+#include "runtime/report/state_text.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
 namespace {
 
 constexpr const char* kBold = "\033[1m";
+constexpr const char* kRed = "\033[31m";
+constexpr const char* kGreen = "\033[32m";
 constexpr const char* kYellow = "\033[33m";
 constexpr const char* kPlain = "\033[0m";
 
-struct Line {
-  std::string name;
-  Value value;
-  std::string text;
-};
+/// A state with more unchanged lines counts as large.
+constexpr size_t kSmallState = 5;
 
 std::string place_text(At at) {
   return at == nullptr ? "" : std::string("  (") + at->file + ':' + std::to_string(at->line) + ')';
@@ -50,37 +49,24 @@ class Report {
     return style_.colour ? colour + text + kPlain : text;
   }
 
-  std::string action_of(const TraceStep& step) const {
-    const std::string text = painted(kBold, style_.heading(step));
-    return text + place_text(step.at);
+  void write_step(const std::string& lead, const TraceStep& step, const std::string& remark = "") {
+    const std::vector<std::string> lines = wrapped(lead, style_.heading(step), style_.width);
+    out_ += lead + painted(kBold, lines[0].substr(std::min(lead.size(), lines[0].size())));
+    for (size_t i = 1; i < lines.size(); ++i) out_ += '\n' + painted(kBold, lines[i]);
+    const std::string rest = place_text(step.at) + remark;
+    out_ += (!rest.empty() && width_of(lines.back()) + width_of(rest) > style_.width ? "\n" : "") + rest + '\n';
   }
 
-  std::vector<Line> variable_lines(const TraceStep& step) const {
-    std::vector<Line> lines;
-    for (size_t i = 0; i < step.state.size(); ++i) {
-      const Value value = step.state[i];
-      lines.push_back({result_.variables[i], value, style_.of_variable(i, value)});
+  void write_state(const ShownState& state, const ShownState& before) {
+    std::vector<StateLine> lines = state_lines(state, before, style_.width);
+    const auto is_plain = [](const StateLine& line) { return line.mark == ' '; };
+    if (style_.abridges && !before.empty() &&
+        static_cast<size_t>(std::ranges::count_if(lines, is_plain)) > kSmallState) {
+      lines = change_lines(state, before, style_.width);
+      has_abridged_ = true;
     }
-    return lines;
-  }
-
-  std::vector<Line> shown_lines(const TraceStep& step) const {
-    if (step.alias.is(kNothing)) return variable_lines(step);
-    const Object& record = step.alias.object();
-    std::vector<Line> lines;
-    for (size_t i = 0; i < record.size; ++i) {
-      lines.push_back({std::string(text_of(key_at(record, i))), record[i], to_text(record[i])});
-    }
-    return lines;
-  }
-
-  void write_lines(const std::vector<Line>& lines, const std::vector<Line>& before) {
-    for (const Line& line : lines) {
-      const auto earlier = std::ranges::find(before, line.name, &Line::name);
-      const bool changed = earlier != before.end() && !earlier->value.is(line.value);
-      const std::string text = line.name + " = " + line.text;
-      out_ += changed ? painted(kYellow, "  * " + text) + '\n' : "    " + text + '\n';
-    }
+    for (const auto& [text, mark] : lines)
+      out_ += (mark == ' ' ? text : painted(mark == '+' ? kGreen : mark == '-' ? kRed : kYellow, text)) + '\n';
     out_ += '\n';
   }
 
@@ -92,22 +78,24 @@ class Report {
   void write_trace(const Finding& finding) {
     out_ += "Trace of " + count_text(finding.trace.size(), "state");
     out_ += finding.trace.size() > 1 ? " (* marks a change):\n\n" : ":\n\n";
-    std::vector<Line> before;
+    ShownState before;
     for (size_t index = 0; index < finding.trace.size(); ++index) {
       const bool starts_loop = finding.loop && !finding.loop->stutters && finding.loop->start == index;
-      out_ += "State " + std::to_string(index + 1) + ": " + action_of(finding.trace[index]);
-      out_ += starts_loop ? "  <- the loop starts here\n" : "\n";
-      std::vector<Line> lines = shown_lines(finding.trace[index]);
-      write_lines(lines, before);
-      before = std::move(lines);
+      write_step("State " + std::to_string(index + 1) + ": ", finding.trace[index],
+                 starts_loop ? "  <- the loop starts here" : "");
+      ShownState state = shown_state(finding.trace[index], result_.variables, style_);
+      write_state(state, before);
+      before = std::move(state);
     }
     if (finding.loop) write_loop(*finding.loop, finding.trace.back());
   }
 
   void write_loop(const Loop& loop, const TraceStep& last) {
-    out_ += loop_text(loop) + (loop.stutters ? "." : ": " + action_of(loop.back)) + '\n';
+    if (loop.stutters) out_ += loop_text(loop) + ".\n";
+    if (!loop.stutters) write_step(loop_text(loop) + ": ", loop.back);
     if (loop.only_in_view) {
-      write_lines(variable_lines(loop.back), variable_lines(last));
+      write_state(shown_variables(loop.back.state, result_.variables, style_),
+                  shown_variables(last.state, result_.variables, style_));
     } else {
       out_ += '\n';
     }
@@ -135,6 +123,7 @@ class Report {
     const bool ok = result_.verdict == Verdict::kOk;
     if (ok) out_ += painted(kBold, "No violation found.") + '\n';
     if (!result_.further.empty()) out_ += painted(kBold, findings_text(result_)) + '\n';
+    if (has_abridged_) out_ += "Large states show only what changed; --full-states shows all of them.\n";
     if (result_.shrunk_from) {
       out_ += "The trace was shrunk from " + count_text(*result_.shrunk_from, "state") + "; --no-shrink shows those.\n";
     }
@@ -162,6 +151,7 @@ class Report {
   const SearchResult& result_;
   const TextStyle& style_;
   std::string out_;
+  bool has_abridged_ = false;
 };
 
 }  // namespace

@@ -11,6 +11,8 @@ namespace fairway {
 
 struct TextStyle {
   bool colour = false;
+  size_t width = 120;
+  bool abridges = false;  ///< A large state shows only what changed.
   /// How to write the value of the variable with that index, and how to write a step's action with its arguments.
   /// Where they are empty, the syntax is that of TLA+.
   std::function<std::string(size_t variable, Value value)> variable_text = {};

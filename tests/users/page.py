@@ -70,6 +70,27 @@ def test_lasso() -> None:
     assert browse(["check", model], script) == [["2", "3", "4"], ["Turn"], 1, "State 2: Turn"]
 
 
+def test_lanes_and_hidden_variables() -> None:
+    model = write_model(
+        "Relay",
+        """VARIABLES laps, baton
+        Init == laps = [r \\in 1..3 |-> 0] /\\ baton = 1
+        Run(r) == baton = r /\\ laps' = [laps EXCEPT ![r] = @ + 1] /\\ baton' = (r % 3) + 1
+        Next == \\E r \\in 1..3 : Run(r)
+        Short == laps[1] < 67""",
+        "INIT Init NEXT Next INVARIANT Short",
+    )
+    script = """
+        click("#lanes tbody tr:nth-child(3)");
+        const before = [texts("#lanes th"), texts("#lanes .current td"), texts("#sides .change")];
+        document.querySelector("#variables input").click();
+        return [texts("#lanes tbody tr").length, ...before, texts("#sides .change, #sides .value")];"""
+    rows, lanes, row, changes, after = browse(["check", model], script)
+    assert (rows, lanes, row) == (200, ["State", "1", "2", "3"], ["3", "", "Run(2)", ""]), (rows, lanes, row)
+    assert changes == ["* laps[2] = 1  (was 0)", "* baton = 3  (was 2)"], changes
+    assert after == ["* baton = 3  (was 2)", "baton = 3  was 2"], after
+
+
 def test_other_commands() -> None:
     one = write_model("One", "VARIABLE x\nInit == x = 0\nNext == x < 1 /\\ x' = x + 1")
     two = write_model("Two", "VARIABLE x\nInit == x = 0\nNext == x < 2 /\\ x' = x + 1")

@@ -51,7 +51,9 @@ class Parser {
     return in_.peek(behind_fairness).text == "process";
   }
 
-  Fairness fairness() { return !in_.accept("fair") ? Fairness::kNone : in_.accept("+") ? Fairness::kStrong : Fairness::kWeak; }
+  Fairness fairness() {
+    return !in_.accept("fair") ? Fairness::kNone : in_.accept("+") ? Fairness::kStrong : Fairness::kWeak;
+  }
 
   void close(std::string_view keyword) {
     if (braces_) return in_.expect("}");

@@ -17,7 +17,8 @@ using fairway::frontend::continues_character;
 /// Hands the text out a character at a time, and so always knows where the lexer is.
 class Reader {
  public:
-  Reader(const std::string& text, const bool* cancelled) : text_(text), cancelled_(cancelled), columns_(text.size() + 1) {
+  Reader(const std::string& text, const bool* cancelled)
+      : text_(text), cancelled_(cancelled), columns_(text.size() + 1) {
     for (size_t i = 0; i < text.size(); ++i)
       columns_[i + 1] = text[i] == '\n' ? 0 : columns_[i] + (continues_character(text[i]) ? 0 : 1);
   }

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "runtime/values/expect.h"
-#include "runtime/values/symbols.h"
-#include "runtime/values/text.h"
+#include "runtime/report/phrase.h"
+#include "runtime/report/state_text.h"
 
 namespace fairway::driver {
 namespace {
@@ -15,12 +14,40 @@ constexpr std::string_view kPage =
     ;
 constexpr std::string_view kPlaceOfData = "/*DATA*/null";
 
-// The name and the text of each variable.
-std::string lines_json(const std::vector<Value>& state, const std::vector<std::string>& variables,
-                       const TextStyle& style) {
+// The name and the text of each variable; null in place of a text that is the same as before.
+std::string lines_json(const ShownState& state, const ShownState& before = {}) {
   return json_array(state.size(), [&](size_t i) {
-    return '[' + json_string(variables[i]) + ", " + json_string(style.of_variable(i, state[i])) + ']';
+    const bool is_same = i < before.size() && before[i].text == state[i].text;
+    return '[' + json_string(state[i].name) + ", " + (is_same ? "null" : json_string(state[i].text)) + ']';
   });
+}
+
+std::string changes_json(const ShownState& state, const ShownState& before) {
+  std::vector<std::string> all;
+  for (const ShownValue& value : state) {
+    for (const Change& change : changes_of(value, before)) {
+      all.push_back(JsonObject()
+                        .add("mark", json_string(std::string(1, static_cast<char>(change.kind))))
+                        .add("variable", json_string(value.name))
+                        .add("lead", json_string(change.lead()))
+                        .add("text", json_string(change.text))
+                        .add("remark", json_string(change.remark()))
+                        .text());
+    }
+  }
+  return json_array(all.size(), [&](size_t i) { return all[i]; });
+}
+
+// Who takes the step: its first argument if that is a name or a number, or else the process of its algorithm.
+std::string lane_of(const TraceStep& step, const TextStyle& style) {
+  const std::string action = style.of_action(step);
+  const Phrase phrase = parse_phrase(action);
+  if (phrase.parts() != nullptr && !phrase.parts()->items.empty()) {
+    const Phrase& first = phrase.parts()->items[0];
+    return first.groups.empty() ? std::string(first.value()) : "";
+  }
+  const ActionInfo* labelled = style.labelled(step);
+  return labelled == nullptr ? "" : labelled->process;
 }
 
 class PageData {
@@ -50,16 +77,15 @@ class PageData {
   }
 
  private:
-  std::string step_json(const TraceStep& step, const Side& side) {
-    std::string lines = lines_json(step.state, side.variables, side.style);
-    if (!step.alias.is(kNothing)) {
-      const Object& record = step.alias.object();
-      std::vector<std::string> names;
-      for (const Value key : record.keys.object()) names.emplace_back(text_of(key));
-      lines = lines_json({record.begin(), record.end()}, names, {});
-    }
+  /// `before` becomes the step's own state.
+  std::string step_json(const TraceStep& step, const Side& side, ShownState& before) {
+    ShownState state = shown_state(step, side.variables, side.style);
     JsonObject json;
-    json.add("action", json_string(side.style.heading(step))).add("lines", lines);
+    json.add("action", json_string(side.style.heading(step)))
+        .add("lines", lines_json(state, before))
+        .add("changes", changes_json(state, before));
+    before = std::move(state);
+    if (const std::string lane = lane_of(step, side.style); !lane.empty()) json.add("lane", json_string(lane));
     if (step.at == nullptr) return json.text();
     if (const std::string_view text = own_.source_of(step.at->file); !text.empty()) files_[step.at->file] = text;
     return json.add("file", json_string(step.at->file))
@@ -69,9 +95,10 @@ class PageData {
   }
 
   std::string side_json(const Side& side) {
+    ShownState before;
     return JsonObject()
         .add("title", json_string(side.title))
-        .add("steps", json_array(side.trace.size(), [&](size_t i) { return step_json(side.trace[i], side); }))
+        .add("steps", json_array(side.trace.size(), [&](size_t i) { return step_json(side.trace[i], side, before); }))
         .text();
   }
 
@@ -95,7 +122,7 @@ class PageData {
     const auto state = [&](size_t i) {
       return JsonObject()
           .add("level", picture.states[i].level)
-          .add("lines", lines_json(picture.states[i].values, result.variables, outcome_.style))
+          .add("lines", lines_json(shown_variables(picture.states[i].values, result.variables, outcome_.style)))
           .text();
     };
     const auto step = [&](size_t i) {

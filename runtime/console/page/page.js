@@ -1,7 +1,29 @@
 // Puts the page together. The address ends with the number of the state shown, so a link can point at one.
 const byId = id => document.getElementById(id);
 const length = Math.max(...data.sides.map(side => side.steps.length));
+const hidden = new Set();
 let current = 0;
+
+// The data leaves out a value that is the same as in the state before.
+for (const {steps} of data.sides) {
+  steps.forEach((step, index) => step.lines.forEach((line, place) => line[1] ??= steps[index - 1].lines[place][1]));
+}
+const visible = lines => lines.filter(([name]) => !hidden.has(name));
+
+function changeList(changes) {
+  const kinds = {"*": "", "+": "added", "-": "removed"};
+  return element("div", "changes", ...changes.filter(change => !hidden.has(change.variable)).map(change =>
+    element("p", `change ${kinds[change.mark]}`, `${change.mark} ${change.lead}${change.text}`, element("span", "was", change.remark))));
+}
+
+function variableSwitch(name) {
+  const box = Object.assign(element("input", ""), {type: "checkbox", checked: true});
+  box.addEventListener("change", () => {
+    box.checked ? hidden.delete(name) : hidden.add(name);
+    show(current);
+  });
+  return element("label", "", box, name);
+}
 
 function sourcePanel(step) {
   if (!step?.file) return element("div", "");
@@ -18,14 +40,14 @@ function statePanel(side, index) {
   const step = side.steps[index];
   const heading = step ? `State ${index + 1}: ${step.action}` : index === 0 ? "No such initial state" : "No such step";
   return element("div", "panel", element("h3", "", data.sides.length > 1 ? `${letter}, ${side.title}. ${heading}` : heading),
-                 ...stateTrees(step?.lines ?? [], side.steps[index - 1]?.lines));
+                 changeList(step?.changes ?? []), ...stateTrees(visible(step?.lines ?? []), side.steps[index - 1]?.lines));
 }
 
 function pickState(index) {
   markCurrent(byId("drawing"), index);
   const exits = data.graph.steps.filter(step => step.from === index).map(step => step.action);
   byId("picked").replaceChildren(element("h3", "", `A state at depth ${data.graph.states[index].level}`),
-                                 ...stateTrees(data.graph.states[index].lines),
+                                 ...stateTrees(visible(data.graph.states[index].lines)),
                                  element("p", "was", exits.length ? `Steps: ${[...new Set(exits)].join(", ")}` : "No step is drawn from here."));
 }
 
@@ -37,6 +59,10 @@ function show(index) {
   markCurrent(byId("strip"), current);
   const node = byId("strip").querySelector(".current circle");
   byId("strip").scrollLeft = node.cx.baseVal.value - byId("strip").clientWidth / 2;
+  if (!byId("lanes").hidden) {
+    markCurrent(byId("lanes"), current);
+    revealRow(byId("lanes"));
+  }
   byId("previous").disabled = current === 0;
   byId("next").disabled = current === length - 1 && !data.loop;
   if (data.graph && data.graph.trace[current] != null) pickState(data.graph.trace[current]);
@@ -60,8 +86,13 @@ if (data.graph?.states.length) {
 }
 if (length > 0) {
   byId("trace").hidden = false;
-  const actions = data.sides.find(side => side.steps.length === length).steps.map(step => step.action);
-  byId("strip").append(drawTrace(actions, data.loop, go));
+  const {steps} = data.sides.find(side => side.steps.length === length);
+  byId("strip").append(drawTrace(steps.map(step => step.action), data.loop, go));
+  const lanes = lanesOf(steps);
+  if (lanes) byId("lanes").append(drawLanes(steps, lanes, data.loop, go));
+  byId("lanes").hidden = !lanes;
+  const names = new Set(data.sides.flatMap(side => side.steps[0]?.lines.map(([name]) => name) ?? []));
+  byId("variables").append(element("span", "was", "Show: "), ...[...names].map(variableSwitch));
   byId("fairness").append(...(data.loop?.fairness ?? []).map(note => element("li", "", note)));
   byId("previous").addEventListener("click", () => go(current - 1));
   byId("next").addEventListener("click", () => go(current + 1));
