@@ -157,11 +157,11 @@ struct ModelInfo {
   // Of a model that follows a log.
   Query log = kNoQuery;           ///< Over no state.
   Query log_position = kNoQuery;  ///< Over one state: the index of the entry that its steps have to match.
-  bool changes_outside = false;   ///< It writes files or runs commands, so its steps should not be taken twice.
+  bool changes_outside = false;   ///< It writes files, runs commands or reads the clock.
 
   constexpr bool view_may_read_level() const { return view != kNoQuery && behaviour_depends_on_run; }
   /// Whether evaluating anything again gives the same result.
-  constexpr bool is_repeatable() const { return !is_random && !depends_on_run && !sets_registers; }
+  constexpr bool is_repeatable() const { return !is_random && !depends_on_run && !sets_registers && !changes_outside; }
 };
 
 }  // namespace fairway

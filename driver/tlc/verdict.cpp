@@ -105,24 +105,31 @@ class Reporter {
     out_.error(Code::kCounterexample, "The following behavior constitutes a counter-example:\n");
     write_states();
     add_notes();
-    return kLiveness;
+    // Where no fairness could rule a finite trace out, TLC counts it as a violation of safety.
+    const bool is_fair = !info_.temporal.fairness.empty() || !info_.temporal.assumed.empty();
+    return result_.loop || is_fair || result_.culprit.kind == Culprit::Kind::kPossibility ? kLiveness : kSafety;
   }
 
   int evaluation_error() {
     const std::string cause = explanation();
-    int exit_code = result_.verdict == Verdict::kAssertion ? kAssertion : kEvaluation;
-    if (result_.culprit.kind == Culprit::Kind::kConstant) {
-      const bool is_last = culprit_among(info_.postconditions) != nullptr;
-      out_.error(is_last ? Code::kPostconditionFailed : Code::kAssumptionFailed,
-                 std::string("Evaluating ") + (is_last ? "postcondition" : "assumption") + " failed.\n" + cause);
+    // TLC has one exit code for all that fails among the initial states.
+    const bool is_at_start = result_.culprit.kind == Culprit::Kind::kInit ||
+                             (result_.culprit.kind == Culprit::Kind::kState && result_.trace.size() == 1);
+    int exit_code = result_.verdict == Verdict::kAssertion && !is_at_start ? kAssertion : kEvaluation;
+    const bool is_last = culprit_among(info_.postconditions) != nullptr;
+    if (is_last || result_.culprit.kind == Culprit::Kind::kConstant) {
+      const Check* check = culprit_among(is_last ? info_.postconditions : info_.assumptions);
+      const std::string place = location(check != nullptr ? check->at : nullptr);
+      out_.error(
+          is_last ? Code::kPostconditionFailed : Code::kAssumptionFailed,
+          std::string("Evaluating ") + (is_last ? "postcondition " : "assumption ") + place + " failed.\n" + cause);
       exit_code = kAssumption;
     } else if (const Check* failed = invariant()) {
       out_.error(Code::kInvariantFailed, "Evaluating invariant " + std::string(failed->name) + " failed.\n" + cause);
-      exit_code = kInvariantEvaluation;
+      exit_code = is_at_start ? kEvaluation : kInvariantEvaluation;
     } else if (const Check* step = culprit_among(info_.temporal.in_every_step)) {
       out_.error(Code::kActionPropertyFailed,
                  "Evaluating action property " + std::string(step->name) + " failed.\n" + cause);
-      exit_code = kLiveness;
     } else {
       out_.error(exit_code == kAssertion ? Code::kAssertionFailed : Code::kGeneral, cause);
     }

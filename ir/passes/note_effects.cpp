@@ -89,7 +89,7 @@ void note_effects(Program& program, Builder& builder) {
   info.reads_trace = reaches(of_behaviour, "trace_register") || reaches(of_checks, "trace_register");
   info.sets_registers = reaches(all, "set_register");
   info.reads_outside = reaches(all, "read_");
-  info.changes_outside = reaches(all, "write_") || reaches(all, "command");
+  info.changes_outside = reaches(all, "write_") || reaches(all, "command") || reaches(all, "clock");
 }
 
 }  // namespace fairway::ir

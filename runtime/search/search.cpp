@@ -138,7 +138,9 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
     Finding after;
     conclude(system, options, result, after);
     set_counterexample(kNothing);
-    if (after.verdict != Verdict::kOk) result.warnings.push_back("after the violation:\n" + after.message);
+    // Without its counterexample it cannot be replayed.
+    after.culprit.kind = Culprit::Kind::kNone;
+    if (after.verdict != Verdict::kOk) result.further.push_back(std::move(after));
   }
   if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.speaks()) return;
   // Drawing takes the steps again.

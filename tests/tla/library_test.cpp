@@ -96,6 +96,7 @@ Joins(G, a, b) == \E path \in SimplePath(G) : path[1] = a /\ Last(path) = b)",
     Cardinality(SimplePath(Line)) = 6 /\ Cardinality(DirectedSubgraph(Line)) = 13 /\ EmptyGraph \in Graphs({})
     \A G \in Graphs(1..2), a, b \in 1..2 : AreConnectedIn(a, b, G) = Joins(G, a, b) /\ ConnectionsIn(G)[a, b] = Joins(G, a, b)
     Cardinality({G \in Graphs(1..3) : IsStronglyConnected(G)}) = 18 * 8
+    ~IsStronglyConnected([node |-> 1..2, edge |-> {<<1>>, <<1, 2>>, <<2, 1, 1>>}])
     Cardinality({G \in Graphs(1..3) : IsTreeWithRoot(G, 1)}) = 3)");
 }
 

@@ -75,7 +75,9 @@ LOCAL INSTANCE FairwayFolds
 BagAdd(B, e) == _bag_plus(B, _pair(e, 1))
 BagRemove(B, e) == _bag_minus(B, _pair(e, 1))
 BagRemoveAll(B, e) == [other \in DOMAIN B \ {e} |-> B[other]]
-LOCAL Repeat(Op(_, _), base, e, count) == FoldUpTo(LAMBDA sofar, i : Op(sofar, e), base, count)
+LOCAL Repeat(Op(_, _), base, e, count) ==
+  IF _less(count, 0) THEN _unsupported("a bag cannot have a negative number of copies")
+  ELSE FoldUpTo(LAMBDA sofar, i : Op(sofar, e), base, count)
 FoldBag(Op(_, _), base, B) == FoldAscending(LAMBDA sofar, e : Repeat(Op, sofar, e, B[e]), base, DOMAIN B)
 MapThenFoldBag(Op(_, _), base, Map(_), Pick(_), B) ==
   MapThenFoldSet(Op, base, LAMBDA e : Repeat(Op, base, Map(e), B[e]), LAMBDA S : _set_to_sequence(S)[1], DOMAIN B)

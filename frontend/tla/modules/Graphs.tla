@@ -53,7 +53,8 @@ InDegree(G, n) == Cardinality(Predecessors(G, n))
 Roots(G) == G.node \ AllSuccessors(G, G.node)
 Leaves(G) == G.node \ AllPredecessors(G, G.node)
 Descendants(G, n) == _reachable_nodes(n, G.node, G.edge)
-Ancestors(G, n) == Descendants(Transpose(G), n)
+LOCAL Backwards(edges) == {<<edge[2], edge[1]>> : edge \in {edge \in edges : _is_sequence(edge) /\ _length(edge) = 2}}
+Ancestors(G, n) == _reachable_nodes(n, G.node, Backwards(G.edge))
 
 Path(G) == {walk \in Seq(G.node) : Len(walk) > 0 /\ \A i \in 2..Len(walk) : <<walk[i - 1], walk[i]>> \in G.edge}
 SimplePath(G) == _simple_paths(G.node, G.edge)

@@ -4,7 +4,9 @@ Modules that read and write files, and run programs.
 ToJson(value) == _to_json(value)
 ToJsonArray(value) == _to_json_array(value)
 ToJsonObject(value) == _to_json_object(value)
-JsonSerialize(path, value) == _write_whole_file(path, _to_json_array(value))
+JsonSerialize(path, value) ==
+  IF _is_function(value) THEN _write_whole_file(path, _to_json(value))
+  ELSE _unsupported("JsonSerialize takes a sequence or a record")
 JsonDeserialize(path) == _read_json(path)
 ndJsonSerialize(path, values) == _write_whole_file(path, _to_json_lines(values))
 ndJsonDeserialize(path) == _read_json_lines(path)
