@@ -6,7 +6,7 @@
 
 #include "frontend/dafny/model/claims.h"
 #include "frontend/dafny/model/defaults.h"
-#include "frontend/dafny/model/liveness_lines.h"
+#include "frontend/dafny/model/line_names.h"
 #include "frontend/dafny/model/trace_lemma.h"
 
 namespace fairway::frontend::dafny {

@@ -5,7 +5,7 @@
 #include <llvm/Support/Path.h>
 
 #include "frontend/tla/lower/induction_lines.h"
-#include "frontend/tla/lower/liveness_lines.h"
+#include "frontend/tla/lower/line_names.h"
 #include "frontend/tla/lower/symbol_order.h"
 
 namespace fairway::frontend::tla {

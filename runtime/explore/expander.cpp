@@ -23,7 +23,7 @@ Expander::Expander(const TransitionSystem& system, const SearchOptions& options,
                      !info_.temporal.initially.empty()),
       evaluates_steps_(graph != nullptr || !info_.temporal.in_every_step.empty()),
       sees_stuttering_(info_.depends_on_run || !info_.action_constraints.empty()),
-      sifts_(evaluates_steps_ || sees_stuttering_ || !keys_.trivial() || !info_.constraints.empty() ||
+      filters_(evaluates_steps_ || sees_stuttering_ || !keys_.trivial() || !info_.constraints.empty() ||
              !info_.action_constraints.empty() || !info_.temporal.state_restrictions.empty() ||
              !info_.temporal.step_restrictions.empty()),
       successors_seen_(width_) {
@@ -110,7 +110,7 @@ void Expander::expand(StateId number, const Word* state, Slice& slice) {
   } else {
     slice.findings.tally.generated += (slice.rows.words() - first_word) / width_;
     if (!sees_stuttering_) drop_stuttering(state, first_word, slice);
-    if (sifts_) sift(number, state, first_word, slice);
+    if (filters_) filter_successors(number, state, first_word, slice);
   }
   slice.ends.push_back(slice.rows.words());
 }
@@ -130,7 +130,7 @@ void Expander::drop_stuttering(const Word* state, size_t first_word, Slice& slic
   });
 }
 
-void Expander::sift(StateId number, const Word* state, size_t first_word, Slice& slice) {
+void Expander::filter_successors(StateId number, const Word* state, size_t first_word, Slice& slice) {
   const uint64_t cut_before = slice.findings.tally.cut_by_constraint;
   const size_t stuttering_letter = slice.letters.size() - 1;
   if (evaluates_steps_) successors_seen_.clear((slice.rows.words() - first_word) / width_);

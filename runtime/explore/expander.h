@@ -55,7 +55,7 @@ class alignas(kCacheLine) Expander {
   bool holds(List<Check> checks, Culprit::Kind kind, const Step& step);
 
   void drop_stuttering(const Word* state, size_t first_word, Slice& slice) const;
-  void sift(StateId number, const Word* state, size_t first_word, Slice& slice);
+  void filter_successors(StateId number, const Word* state, size_t first_word, Slice& slice);
   bool admit(const Step& step, Slice& slice);
   void check_state(const Step& step, Slice& slice);
   void add_key(const Word* state, Slice& slice);
@@ -72,7 +72,7 @@ class alignas(kCacheLine) Expander {
   bool checks_states_;
   bool evaluates_steps_;  ///< Whether a repeated successor costs enough to be worth finding.
   bool sees_stuttering_;  ///< Whether a constraint, the VIEW or a check can tell that a step changed nothing.
-  bool sifts_;            ///< Whether anything is evaluated on a successor before it is stored.
+  bool filters_;            ///< Whether anything is evaluated on a successor before it is stored.
   RowSet successors_seen_;
   StepHook before_step_;
 

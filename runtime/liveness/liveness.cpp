@@ -29,18 +29,18 @@ class LivenessCheck {
   void check_properties(WorkerPool& pool, const Monitor& monitor) {
     const GraphOfStates states{graph_, [this](StateId number) { return explored_.state(number); },
                                /*is_of_views=*/true};
-    for (std::vector<Hunt> hunts = plan_hunts(); !hunts.empty();) {
-      run(hunts, pool, monitor);
-      const auto hit = std::ranges::find_if(hunts, [](const Hunt& hunt) { return hunt.lasso.has_value(); });
-      if (hit == hunts.end() && hunts.back().property == kNoProperty) {
+    for (std::vector<GoalSearch> searches = plan_searches(); !searches.empty();) {
+      run(searches, pool, monitor);
+      const auto hit = std::ranges::find_if(searches, [](const GoalSearch& each) { return each.lasso.has_value(); });
+      if (hit == searches.end() && searches.back().property == kNoProperty) {
         result_.warnings.emplace_back(
             "no behaviour satisfies the specification's fairness, so every liveness property holds vacuously");
       }
-      if (hit == hunts.end() || !hit->lasso || hit->property == kNoProperty) return;
+      if (hit == searches.end() || !hit->lasso || hit->property == kNoProperty) return;
       report_lasso(std::move(*hit->lasso), hit->property, system_, states, result_.next_finding());
-      hunts.erase(hunts.begin(), hit + 1);
-      std::erase_if(hunts, [&](const Hunt& hunt) {
-        return hunt.property == kNoProperty || !is_wanted(info_.properties[hunt.property]);
+      searches.erase(searches.begin(), hit + 1);
+      std::erase_if(searches, [&](const GoalSearch& each) {
+        return each.property == kNoProperty || !is_wanted(info_.properties[each.property]);
       });
     }
   }
@@ -68,40 +68,40 @@ class LivenessCheck {
   }
 
  private:
-  struct Hunt {
+  struct GoalSearch {
     size_t property;  ///< kNoProperty if the goal is any fair behaviour.
     Goal goal;
     std::optional<Lasso> lasso = {};
   };
 
-  std::vector<Hunt> plan_hunts() {
-    std::vector<Hunt> hunts;
+  std::vector<GoalSearch> plan_searches() {
+    std::vector<GoalSearch> searches;
     bool needs_fairness = false;
     for (size_t property = 0; property < info_.properties.size(); ++property) {
       if (!is_wanted(info_.properties[property])) continue;
       for (Goal& goal : goals_violating(info_.properties[property].formula, info_, terms_)) {
         needs_fairness |= !goal.finite;
-        hunts.push_back({property, std::move(goal)});
+        searches.push_back({property, std::move(goal)});
       }
     }
     const bool may_be_vacuous = needs_fairness && (!info_.fairness.empty() || !info_.assumed.empty());
     if (may_be_vacuous && explored_.exhausted() && graph_.initial_states > 0) {
-      hunts.push_back({kNoProperty, any_fair_behaviour(info_, terms_)});
+      searches.push_back({kNoProperty, any_fair_behaviour(info_, terms_)});
     }
-    return hunts;
+    return searches;
   }
 
-  // Hunts start in order, and one is left out only if an earlier one has succeeded.
-  void run(std::vector<Hunt>& hunts, WorkerPool& pool, const Monitor& monitor) const {
+  // Searches start in order, and one is left out only if an earlier one has succeeded.
+  void run(std::vector<GoalSearch>& searches, WorkerPool& pool, const Monitor& monitor) const {
     std::atomic<size_t> next = 0;
     std::atomic<bool> found = false;
-    const size_t hunters = graph_.edges.size() < kEdgesWorthSharing ? 1 : std::min(pool.size(), hunts.size());
-    pool.run(hunters, [&](size_t /*task*/, size_t /*worker*/) {
+    const size_t tasks = graph_.edges.size() < kEdgesWorthSharing ? 1 : std::min(pool.size(), searches.size());
+    pool.run(tasks, [&](size_t /*task*/, size_t /*worker*/) {
       while (!found) {
         const size_t index = next++;
-        if (index >= hunts.size()) return;
-        if (!hunts[index].lasso) hunts[index].lasso = find_lasso(graph_, hunts[index].goal, terms_, monitor);
-        if (hunts[index].lasso) found = true;
+        if (index >= searches.size()) return;
+        if (!searches[index].lasso) searches[index].lasso = find_lasso(graph_, searches[index].goal, terms_, monitor);
+        if (searches[index].lasso) found = true;
       }
     });
   }

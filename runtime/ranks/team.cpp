@@ -38,9 +38,9 @@ void Team::agree_over_network(std::span<uint64_t> numbers) {
   const std::vector<Trouble> all = gather(kind);
   const auto worst = static_cast<size_t>(std::ranges::max_element(all) - all.begin());
   if (all[worst] != Trouble::kFatal) throw Interrupted{broadcast(worst, reason), all[worst] == Trouble::kCannotGoOn};
-  speaker_ = worst;
+  reporter_ = worst;
   failed_together_ = true;
-  if (speaks()) std::rethrow_exception(own);
+  if (is_reporter()) std::rethrow_exception(own);
   throw Refused{"another rank has failed"};
 }
 

@@ -20,8 +20,8 @@ class Team {
   size_t rank() const { return network_ != nullptr ? network_->rank() : 0; }
   size_t size() const { return network_ != nullptr ? network_->size() : 1; }
   /// The one rank whose result is reported.
-  bool speaks() const { return speaker_ == rank(); }
-  void set_speaker(size_t rank) { speaker_ = rank; }
+  bool is_reporter() const { return reporter_ == rank(); }
+  void set_reporter(size_t rank) { reporter_ = rank; }
 
   /// Work of this rank alone.
   template <class Work>
@@ -70,7 +70,7 @@ class Team {
   void agree_over_network(std::span<uint64_t> numbers);
 
   Network* network_;
-  size_t speaker_ = 0;
+  size_t reporter_ = 0;
   std::exception_ptr trouble_;
   bool failed_together_ = false;
 };

@@ -142,7 +142,7 @@ class Search {
     }
   }
 
-  // Of the ranks' faults, the one with the shortest trace. Its rank then speaks.
+  // Of the ranks' faults, the one with the shortest trace. Its rank then reports.
   void report_fault() {
     struct Claim {
       int length;  ///< Beyond the level.
@@ -153,9 +153,9 @@ class Search {
     const std::vector<Claim> claims = team_.gather(
         fault ? Claim{fault->successor.empty() ? 0 : 1, {fault->state, fault->holder}} : Claim{kNoFault, {}});
     const auto first = std::ranges::min_element(claims, {}, &Claim::length);
-    team_.set_speaker(static_cast<size_t>(first - claims.begin()));
+    team_.set_reporter(static_cast<size_t>(first - claims.begin()));
     Path path = explorer().path_to(first->last);
-    if (!team_.speaks() || !fault) return;
+    if (!team_.is_reporter() || !fault) return;
     report(*fault, std::move(path));
     if (options_.continues)
       result_.warnings.emplace_back("the error ended the search, so there may be more violations");
@@ -182,7 +182,7 @@ class Search {
   }
 
   void stop(const Interrupted& interrupted) {
-    team_.set_speaker(0);
+    team_.set_reporter(0);
     report_passed();
     // What the search has found until a planned end must not be lost.
     if (interrupted.is_bound && explorer().has_fault()) return report_fault();

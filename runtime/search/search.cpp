@@ -142,7 +142,7 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
     after.culprit.kind = Culprit::Kind::kNone;
     if (after.verdict != Verdict::kOk) result.further.push_back(std::move(after));
   }
-  if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.speaks()) return;
+  if (options.pictured_states == 0 || !info.has_behaviour || options.simulation || !team.is_reporter()) return;
   // Drawing takes the steps again.
   if (info.depends_on_run) {
     result.warnings.emplace_back(
@@ -207,7 +207,7 @@ SearchResult search(const TransitionSystem& system, const SearchOptions& options
   result.left_ranks =
       !check_with_verdict(system, with_defaults(options, system.info()), team, result) && !team.has_failed_together();
   std::ranges::move(take_library_warnings(), std::back_inserter(result.warnings));
-  result.speaks = team.speaks() || result.left_ranks;
+  result.is_reporter = team.is_reporter() || result.left_ranks;
   return result;
 }
 

@@ -41,7 +41,7 @@ driver::Outcome check(SearchOptions options) {
     outcome.result = search(system, options);
   }
   if (!outcome.result.left_ranks) delete options.network;
-  if (!outcome.result.speaks) std::exit(0);
+  if (!outcome.result.is_reporter) std::exit(0);
   if (const std::optional<std::string> fault = find_replay_fault(outcome.result, system)) {
     throw driver::internal_failure("a replay does not confirm what the search found: " + *fault);
   }

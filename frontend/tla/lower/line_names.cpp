@@ -1,9 +1,8 @@
-// A line holds for all values of the parameters of its first name. A parameter of the second name is the same as one
-// of the first if it is called the same, and otherwise any of its values will do.
-#include "frontend/tla/lower/liveness_lines.h"
+#include "frontend/tla/lower/line_names.h"
 
 #include <llvm/ADT/STLExtras.h>
 
+#include "frontend/liveness_lines.h"
 #include "frontend/tla/lower/ranges.h"
 
 namespace fairway::frontend::tla {
@@ -12,10 +11,9 @@ namespace {
 using ir::Expr;
 using ir::Op;
 
-/// Builds the formula of one line.
-class Line {
+class Names final : public LineNames {
  public:
-  Line(const char* keyword, Claims& claims, Lowering& lowering, Workspace& workspace, const ir::Spec& spec)
+  Names(const char* keyword, Claims& claims, Lowering& lowering, Workspace& workspace, const ir::Spec& spec)
       : keyword_(keyword),
         claims_(claims),
         lowering_(lowering),
@@ -23,28 +21,21 @@ class Line {
         diagnostics_(workspace.diagnostics),
         spec_(spec) {}
 
-  ir::Claim fairness(Op op, const config::Name& name) {
-    const Expr* action = use(name, Level::kAction);
-    return claim(name.text, name.at,
-                 quantified(Op::kForall, 0, builder_.make(op, name.at, {action, variables(name.at)})));
+  const Expr* first(const config::Name& name, Role role) override {
+    return use(name, role == Role::kAction ? Level::kAction : Level::kState);
   }
 
-  ir::Claim possibility(const config::Name& name) {
-    const Expr* goal = builder_.make(Op::kEventually, name.at, {use(name, Level::kState)});
-    return claim(name.text, name.at, quantified(Op::kForall, 0, goal));
-  }
-
-  ir::Claim response(const config::NamePair& names, Level level) {
-    const auto event = [&](const config::Name& name) {
-      const Expr* formula = use(name, level);
-      return level == Level::kState ? formula : builder_.make(Op::kAngle, name.at, {formula, variables(name.at)});
-    };
-    const Expr* cause = event(names.first);
+  const Expr* second(const config::Name& name, Role role) override {
     const size_t shared = parameters_.size();
-    const Expr* effect = quantified(Op::kExists, shared, event(names.second));
-    const At at = names.first.at;
-    return claim(names.first.text + " " + names.second.text, at,
-                 quantified(Op::kForall, 0, builder_.make(Op::kLeadsTo, at, {cause, effect})));
+    return quantified(Op::kExists, shared, first(name, role));
+  }
+
+  const Expr* for_all(const Expr* formula) override { return quantified(Op::kForall, 0, formula); }
+
+  const Expr* variables(At at) override {
+    ir::Exprs refs;
+    for (const ir::Local* variable : spec_.variables) refs.push_back(builder_.ref(variable, at));
+    return builder_.make(Op::kTuple, at, std::move(refs));
   }
 
  private:
@@ -53,21 +44,11 @@ class Line {
     const Expr* range;
   };
 
-  ir::Claim claim(const std::string& names, At at, const Expr* formula) const {
-    return {std::string(keyword_) + " " + names, formula, at};
-  }
-
   const Expr* next() const { return spec_.next != nullptr ? spec_.next : spec_.behaviour; }
 
-  const Expr* variables(At at) {
-    ir::Exprs refs;
-    for (const ir::Local* variable : spec_.variables) refs.push_back(builder_.ref(variable, at));
-    return builder_.make(Op::kTuple, at, std::move(refs));
-  }
-
-  /// Binds the parameters from `first` on, and forgets them.
-  const Expr* quantified(Op op, size_t first, const Expr* body) {
-    for (; parameters_.size() > first; parameters_.pop_back()) {
+  /// Binds the parameters from `begin` on, and forgets them.
+  const Expr* quantified(Op op, size_t begin, const Expr* body) {
+    for (; parameters_.size() > begin; parameters_.pop_back()) {
       body = builder_.bind(op, body->at, {parameters_.back().local}, {parameters_.back().range, body});
     }
     return body;
@@ -141,15 +122,11 @@ class Line {
 
 void add_liveness_lines(const config::Config& config, Claims& claims, Lowering& lowering, Workspace& workspace,
                         ir::Spec& spec) {
-  const auto line = [&](const char* keyword) { return Line(keyword, claims, lowering, workspace, spec); };
-  for (const auto& name : config.weak_fairness)
-    spec.fairness.push_back(line("WEAK_FAIRNESS").fairness(Op::kWeakFair, name));
-  for (const auto& name : config.strong_fairness)
-    spec.fairness.push_back(line("STRONG_FAIRNESS").fairness(Op::kStrongFair, name));
-  for (const auto& names : config.leads_to) spec.properties.push_back(line("LEADS_TO").response(names, Level::kState));
-  for (const auto& names : config.expects) spec.properties.push_back(line("EXPECTS").response(names, Level::kAction));
-  for (const auto& name : config.always_possible)
-    spec.always_possible.push_back(line("ALWAYS_POSSIBLE").possibility(name));
+  const WithLineNames with_names = [&](const char* keyword, const auto& build) {
+    Names names(keyword, claims, lowering, workspace, spec);
+    build(names);
+  };
+  frontend::add_liveness_lines(config, with_names, workspace.builder, spec);
 }
 
 }  // namespace fairway::frontend::tla
