@@ -12,6 +12,7 @@ function(_fairway_check_arguments command)
 endfunction()
 
 # Adds the generated source to the target. It reads the caller's arg_SPEC, arg_CONFIG and arg_INCLUDE_DIRECTORIES.
+# A further argument names the namespace of a header with the model's types.
 function(_fairway_generate target)
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.fairway")
   set(source "${folder}/checker.cpp")
@@ -44,7 +45,16 @@ function(_fairway_generate target)
     set(forget COMMAND "${CMAKE_COMMAND}" -E rm -f "CMakeFiles/${target}.dir/compiler_depend.internal")
   endif()
 
+  set(header "")
+  set(write_header "")
+  if(ARGC GREATER 1)
+    set(header "${folder}/include/${target}_types.h")
+    set(write_header COMMAND Fairway::fairway emit "${spec}" ${options} --types ${ARGV1} -o "${header}")
+  endif()
+
   add_custom_command(OUTPUT "${source}"
+    BYPRODUCTS ${header}
+    ${write_header}
     COMMAND Fairway::fairway emit "${spec}" ${options} -o "${source}" --depfile "${folder}/checker.d"
     ${forget}
     DEPENDS Fairway::fairway "${spec}" ${config}
@@ -105,7 +115,7 @@ function(fairway_add_model target)
   configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/FairwayModel.h.in" "${folder}/include/${target}.h" @ONLY)
 
   add_library(${target} STATIC)
-  _fairway_generate(${target})
+  _fairway_generate(${target} ${name})
   # All else in a generated source is private to it, so with this, any number of models link together.
   target_compile_definitions(${target} PRIVATE fairway_checker=${entry})
   target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${folder}/include>")

@@ -6,10 +6,8 @@
 #include <thread>
 
 #include "backend/emit.h"
-#include "driver/files.h"
 #include "driver/native/background.h"
 #include "driver/native/checker.h"
-#include "runtime/checkpoint/manifest.h"
 #include "runtime/console/failure.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/support/stopwatch.h"
@@ -144,28 +142,20 @@ SearchResult run_on_engines(const std::vector<const ir::Program*>& programs, ir:
   if (!cache.problem().empty()) options.notify("warning: " + cache.problem() + '\n');
 
   // A checkpoint is tied to one engine's rows, and a handover holds the states twice for a moment.
-  SearchOptions& search = options.search;
+  const SearchOptions& search = options.search;
   if (!search.checkpoint.empty() || search.memory_limit != 0) options.engine = Engine::kNative;
-  SearchResult result;
-  for (const ir::Shapes shapes : {ir::Shapes::kGuessed, ir::Shapes::kProved, ir::Shapes::kNone}) {
-    std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
-    std::deque<NativeChecker> sources;
-    for (const ir::Program* program : programs)
-      sources.emplace_back(backend::emit(ir::pack_states(*program, builder, shapes), builder), *compiler, cache);
-    Compilation compilation(sources, options, run);
-    const bool is_cached = compilation.load_cached();
-    const bool races = !is_cached && options.engine == Engine::kAuto;
-    if (!is_cached && !races) compilation.compile_now();
-    preparing.reset();
+  std::optional<Stopwatch> preparing(std::in_place, run.compile_seconds);
+  std::deque<NativeChecker> sources;
+  for (const ir::Program* program : programs)
+    sources.emplace_back(backend::emit_parts(*program, builder), program->info, *compiler, cache);
+  Compilation compilation(sources, options, run);
+  const bool is_cached = compilation.load_cached();
+  const bool races = !is_cached && options.engine == Engine::kAuto;
+  if (!is_cached && !races) compilation.compile_now();
+  preparing.reset();
 
-    result = races ? compilation.race(work, cache.problem().empty())
-                   : run_timed(work, {.compiled = &compilation.checkers()}, options, run);
-    if (!result.outgrew_shapes) break;
-    if (!search.checkpoint.empty() && is_file(manifest_path(search.checkpoint))) search.resume = search.checkpoint;
-    search.seed = result.seed ? result.seed : search.seed;
-    options.notify("note: a value is larger than was guessed, so the search starts again with wider states\n");
-  }
-  return result;
+  return races ? compilation.race(work, cache.problem().empty())
+               : run_timed(work, {.compiled = &compilation.checkers()}, options, run);
 }
 
 SearchResult search_on_engine(const ir::Program& program, ir::Builder& builder, const TransitionSystem& evaluator,

@@ -19,11 +19,12 @@ namespace {
 
 Outcome run_emit(const CommandLine& line, frontend::Workspace& workspace, Console& console) {
   std::string text;
-  const Language language = line.check.explain ? Language::kExplanation
-                            : line.passes      ? Language::kPasses
-                            : line.ir          ? Language::kIr
-                                               : Language::kCpp;
-  Outcome outcome = emit(line.request, workspace, language, line.check.notify, text);
+  const Language language = line.check.explain    ? Language::kExplanation
+                            : line.passes         ? Language::kPasses
+                            : !line.types.empty() ? Language::kTypes
+                            : line.ir             ? Language::kIr
+                                                  : Language::kCpp;
+  Outcome outcome = emit(line.request, workspace, language, line.check.notify, text, line.types);
   if (outcome.result.verdict != Verdict::kOk) return outcome;
   if (line.output.empty() || line.output == "-") {
     console.print(text);

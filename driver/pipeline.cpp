@@ -3,7 +3,6 @@
 #include "backend/emit.h"
 #include "driver/blame.h"
 #include "driver/engines.h"
-#include "driver/full_paths.h"
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
 #include "ir/print.h"
@@ -40,23 +39,12 @@ ir::Program translate(const frontend::Request& request, frontend::Workspace& wor
   return program;
 }
 
-void replay(const Finding& result, const TransitionSystem& evaluator) {
+void replay(Finding& result, const TransitionSystem& evaluator) {
   if (const std::optional<std::string> fault = find_replay_fault(result, evaluator)) {
     throw internal_failure("the evaluator does not confirm what the search found: " + *fault +
                            "\nThe search found this:\n" + result.message);
   }
-}
-
-std::string explanation(const ir::Program& program, ir::Builder& builder) {
-  const auto describe = [&](ir::Shapes shapes) {
-    const ir::PackedProgram packed = ir::pack_states(program, builder, shapes, /*explains=*/true);
-    return packed.explanation + "A state takes " + std::to_string(packed.width * sizeof(Word)) + " bytes.\n";
-  };
-  const std::string proved = describe(ir::Shapes::kProved);
-  const std::string guessed = describe(ir::Shapes::kGuessed);
-  if (guessed == proved) return proved;
-  return "In `fairway check`, which guesses bounds and starts again if a value passes one:\n" + guessed +
-         "\nIn emitted code, and after a wrong guess:\n" + proved;
+  place_error(result, evaluator);
 }
 
 }  // namespace
@@ -65,8 +53,7 @@ SearchResult check_program(const ir::Program& program, frontend::Workspace& work
                            Outcome& outcome) {
   const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program, workspace.builder);
   SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
-  result.for_each_finding([&](const Finding& finding) { replay(finding, *evaluator); });
-  if (outcome.run.engine == "native") restore_full_paths(result, workspace);
+  result.for_each_finding([&](Finding& finding) { replay(finding, *evaluator); });
   if (program.info.is_repeatable())
     result.for_each_finding([&](Finding& finding) { blame_conjunct(finding, program, workspace.builder); });
   outcome.style = typed_style(program.info);
@@ -83,7 +70,7 @@ Outcome check(const frontend::Request& request, frontend::Workspace& workspace, 
 }
 
 Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, Language language, const Notify& notify,
-             std::string& text) {
+             std::string& text, const std::string& name) {
   Outcome outcome;
   outcome.result = run_steps([&] {
     ir::PassLog log;
@@ -93,11 +80,12 @@ Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, L
       text = log.text();
     } else if (language == Language::kIr) {
       text = ir::print(program);
+    } else if (language == Language::kTypes) {
+      text = backend::emit_header(program, workspace.builder, name);
     } else if (language == Language::kCpp) {
-      // A checker on its own cannot start again with wider shapes.
-      text = backend::emit(ir::pack_states(program, workspace.builder, ir::Shapes::kProved), workspace.builder);
+      text = backend::emit(program, workspace.builder);
     } else {
-      text = explanation(program, workspace.builder);
+      text = backend::explain(program, workspace.builder);
     }
     return SearchResult();
   });

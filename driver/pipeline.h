@@ -16,10 +16,10 @@ Outcome check(const frontend::Request& request, frontend::Workspace& workspace, 
 SearchResult check_program(const ir::Program& program, frontend::Workspace& workspace, const CheckOptions& options,
                            Outcome& outcome);
 
-enum class Language { kCpp, kIr, kPasses, kExplanation };
+enum class Language { kCpp, kIr, kPasses, kExplanation, kTypes };
 
-/// Sets `text` if the verdict is kOk.
+/// Sets `text` if the verdict is kOk. `name` is for kTypes.
 Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, Language language, const Notify& notify,
-             std::string& text);
+             std::string& text, const std::string& name = "");
 
 }  // namespace fairway::driver

@@ -51,6 +51,14 @@ class Builder {
   /// Names the steps of `action` wherever it stands in Next. An empty name with one argument shows just that value.
   const Expr* named(std::string_view name, At at, Exprs arguments, const Expr* action);
 
+  /// For generated code, since folding loses the model's names of its constants. The first name counts.
+  void name_constant(Value interned, std::string_view name) { constant_names_.try_emplace(interned.word(), name); }
+  /// Empty if it has none.
+  std::string_view constant_name(Value interned) const {
+    const auto known = constant_names_.find(interned.word());
+    return known != constant_names_.end() ? known->second : std::string_view();
+  }
+
   /// Copies that live as long as the builder, for the plain data of ModelInfo and Site.
   const char* keep(std::string_view text);
   template <class T>
@@ -62,6 +70,7 @@ class Builder {
 
  private:
   Symbols symbols_;
+  std::map<Word, std::string> constant_names_;
   std::deque<Expr> exprs_;
   std::deque<Local> locals_;
   std::deque<Function> functions_;

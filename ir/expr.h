@@ -11,7 +11,6 @@
 namespace fairway::ir {
 
 struct Expr;
-struct Machine;
 struct Native;
 struct Type;
 
@@ -41,8 +40,6 @@ struct Function {
   bool is_command = false;
   /// Set by `choose_evaluation`: the parameters whose arguments are computed before the call.
   std::vector<bool> eager = {};
-  /// Set by `pack_states`: how each parameter and then the result is held.
-  std::vector<Held> held = {};
 
   bool is_eager(size_t parameter) const { return parameter < eager.size() && eager[parameter]; }
 };
@@ -57,7 +54,6 @@ struct Expr {
   const Local* local = nullptr;
   const Function* callee = nullptr;
   const Native* native = nullptr;
-  const Machine* machine = nullptr;
   const char* text = nullptr;
   bool always_names = false;  ///< kNamed: names the step even from within a conjunction.
   bool eager = false;         ///< kLet: `choose_evaluation` found that a can be computed before b.

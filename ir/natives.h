@@ -21,6 +21,14 @@ struct Native {
   Held result;
   bool has_effects;  ///< It prints, or its result is not a function of its arguments: never folded or shared.
   Value (*invoke)(const Value* arguments, At at);
+  /// Its type, as backend/types/signatures.h spells one. Without it, a Value that it gives may be anything.
+  std::string_view signature = {};
+
+  constexpr Native typed(std::string_view spelled) const {
+    Native native = *this;
+    native.signature = spelled;
+    return native;
+  }
 };
 
 /// Null if there is none. The table is in natives.cpp.

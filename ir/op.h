@@ -13,11 +13,8 @@ enum class Op : uint8_t {
 #undef FAIRWAY_OP
 };
 
-/// How C++ holds an operand: as any value, unwrapped, or from kBits on as so many words of bits.
-enum class Held : uint8_t { kValue, kInteger, kBoolean, kBits };
-
-constexpr Held held_in_words(size_t words) { return static_cast<Held>(static_cast<size_t>(Held::kBits) + words - 1); }
-constexpr size_t words_in(Held held) { return static_cast<size_t>(held) - static_cast<size_t>(Held::kBits) + 1; }
+/// How a runtime function takes an operand: as any value, or unwrapped.
+enum class Held : uint8_t { kValue, kInteger, kBoolean };
 
 inline constexpr int kAnyArity = -1;
 

@@ -48,8 +48,8 @@ namespace {
 bool alike_within(const Expr* a, const Expr* b, std::vector<std::pair<const Local*, const Local*>>& paired) {
   if (a == b && paired.empty()) return true;
   if (a->op != b->op || a->size != b->size || !a->value.is(b->value) || a->callee != b->callee ||
-      a->native != b->native || a->machine != b->machine || a->text != b->text ||
-      a->binders.size() != b->binders.size() || a->args.size() != b->args.size()) {
+      a->native != b->native || a->text != b->text || a->binders.size() != b->binders.size() ||
+      a->args.size() != b->args.size()) {
     return false;
   }
   const auto bound = std::find_if(paired.rbegin(), paired.rend(),
@@ -143,7 +143,6 @@ const Expr* FunctionCopies::call(const Expr* original, Exprs args) {
   if (known == nullptr) {
     Function* copy = builder_.function(callee.name, callee.at, callee.parameters);
     copy->is_command = callee.is_command;
-    copy->held = callee.held;
     known = copy;
     fill_(callee, *copy);
   }

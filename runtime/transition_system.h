@@ -20,6 +20,8 @@ class Successors {
 
   /// Whether anyone wants to know the actions' names. Only a trace does, so the search pays nothing for them.
   bool naming() const { return naming_; }
+  /// Null unless someone wants to know how many states each action has added.
+  uint64_t* step_counts() const { return fired_; }
   /// Called only when naming(). The states added until the matching leave() come from this action; the innermost
   /// counts. The arguments may be temporaries.
   virtual void enter(uint32_t /*action*/, List<Value> /*arguments*/) {}

@@ -2,7 +2,6 @@
 
 #include "driver/compare/engines.h"
 #include "driver/files.h"
-#include "driver/full_paths.h"
 #include "driver/translate.h"
 #include "frontend/mapping/mapping.h"
 #include "runtime/compare/product_info.h"
@@ -86,7 +85,6 @@ Outcome compare_models(const frontend::Request& a, const CompareOptions& asked, 
     comparing::Comparison comparison =
         compare_on_engine(programs, workspace.builder, asked.refines, options, outcome.run);
     const bool is_from_evaluator = comparison.difference != comparing::Comparison::Difference::kNone;
-    if (outcome.run.engine == "native" && !is_from_evaluator) restore_full_paths(comparison.result, workspace);
     outcome.style = typed_style(programs.a.info);
     const comparing::Notation of_a{title(a.model, a.config), outcome.style};
     const comparing::Notation of_b{title(asked.model_b, asked.config_b), typed_style(programs.b.info)};

@@ -1,7 +1,8 @@
 // The folder of compiled checkers.
 //
-// An entry is a shared object followed by a checksum. It appears by a rename, so runs can share the folder without
-// locks, and it is verified before use, because loading a truncated shared object would crash the program.
+// An entry is a shared object, or an object file that is part of one, followed by a checksum. It appears by a rename,
+// so runs can share the folder without locks, and it is verified before use, because loading a truncated shared object
+// would crash the program.
 #pragma once
 
 #include <optional>

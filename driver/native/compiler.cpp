@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = llvm::sys::fs;
 
-constexpr std::string_view kFlags = "-std=c++20 -O2 -fPIC -fno-plt -shared -fvisibility=hidden -pipe -w";
+constexpr std::string_view kFlags = "-std=c++20 -fPIC -fno-plt -fvisibility=hidden -pipe -w";
 
 void append_words(std::string_view text, std::vector<std::string>& words) {
   llvm::SmallVector<llvm::StringRef> parts;
@@ -100,9 +100,6 @@ std::optional<Compiler> Compiler::find(std::string& problem) {
   }
   compiler.command_[0] = *program;
   append_words(kFlags, compiler.command_);
-#ifdef __x86_64__
-  append_words("-mpopcnt", compiler.command_);
-#endif
   append_words(kBuildInfo.sanitizer_flags, compiler.command_);
   compiler.include_folder_ = *include_folder;
   return compiler;
@@ -120,10 +117,19 @@ std::string Compiler::digest(const std::string& source_text) const {
   return digest.hexadecimal();
 }
 
-bool Compiler::compile(const std::string& source, const std::string& library, const std::string& log,
+// Generated code mostly calls the runtime, so optimising it further would only make the wait longer.
+bool Compiler::compile(const std::string& source, bool optimises, const std::string& object, const std::string& log,
                        const Cancelled& cancelled) const {
   std::vector<std::string> command = command_;
-  command.insert(command.end(), {"-I", include_folder_, source, "-o", library});
+  command.insert(command.end(), {optimises ? "-O1" : "-O0", "-I", include_folder_, "-c", source, "-o", object});
+  return run_process(std::move(command), log, cancelled);
+}
+
+bool Compiler::link(const std::vector<std::string>& objects, const std::string& library, const std::string& log,
+                    const Cancelled& cancelled) const {
+  std::vector<std::string> command = command_;
+  command.insert(command.end(), objects.begin(), objects.end());
+  command.insert(command.end(), {"-shared", "-o", library});
   return run_process(std::move(command), log, cancelled);
 }
 

@@ -17,9 +17,11 @@ class Compiler {
   /// A digest of all that decides what the source compiles to. It does not start the compiler.
   std::string digest(const std::string& source_text) const;
 
-  /// Whether it succeeded.
-  bool compile(const std::string& source, const std::string& library, const std::string& log,
+  // Each tells whether it succeeded.
+  bool compile(const std::string& source, bool optimises, const std::string& object, const std::string& log,
                const Cancelled& cancelled) const;
+  bool link(const std::vector<std::string>& objects, const std::string& library, const std::string& log,
+            const Cancelled& cancelled) const;
 
  private:
   std::vector<std::string> command_;  ///< The program and every flag that is the same for all checkers.

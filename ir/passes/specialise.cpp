@@ -1,5 +1,6 @@
 #include "ir/passes/specialise.h"
 
+#include "ir/passes/shorten_symmetry.h"
 #include "ir/passes/specialiser/impossible_actions.h"
 #include "ir/passes/specialiser/specialiser.h"
 #include "ir/walk.h"
@@ -10,6 +11,7 @@ Spec specialise(const Spec& spec, Simplifier& simplifier, Diagnostics& diagnosti
   specialiser::Specialiser specialiser(spec.variables, simplifier, diagnostics);
   Spec result = spec;
   result.next_variables = specialiser.next_variables();
+  if (spec.symmetry != nullptr) result.symmetry = shorten_symmetry(spec.symmetry, simplifier.builder());
   for (const Expr** root : roots(result)) *root = specialiser.root(*root);
   result.impossible_actions = specialiser::impossible_actions(spec, specialiser.possible());
   return result;

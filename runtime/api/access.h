@@ -3,7 +3,6 @@
 
 #include "fairway/model.h"
 #include "runtime/error.h"
-#include "runtime/packed/shape.h"
 #include "runtime/transition_system.h"
 #include "runtime/values/context.h"
 
@@ -33,8 +32,6 @@ auto evaluate(const TransitionSystem& system, Work&& work) {
     return work();
   } catch (const EvalError& error) {
     throw Error(annotate(error.at(), "error", error.what()));
-  } catch (const ShapeTooNarrow&) {
-    throw Error("a value does not fit the packed state of this model");
   }
 }
 

@@ -80,8 +80,6 @@ bool Coverage::is_complete() {
     return true;
   } catch (const EvalError&) {
     return false;
-  } catch (const ShapeTooNarrow&) {
-    return false;
   }
 }
 

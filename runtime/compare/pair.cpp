@@ -76,16 +76,9 @@ std::vector<Value> Pair::image_values(const Word* state) const {
   return {image.begin(), image.end()};
 }
 
-bool Pair::write_image(const Word* state, Word* image) const {
+void Pair::write_image(const Word* state, Word* image) const {
   const ArenaScope temporaries;
-  if (transcoder_) return transcoder_->write(state, computed_values(state), image);
-  const Value tuple = image_tuple(state);
-  try {
-    b.encode(tuple.object().begin(), image);
-    return true;
-  } catch (const ShapeTooNarrow&) {
-    return false;
-  }
+  b.encode(image_tuple(state).object().begin(), image);
 }
 
 std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const {
@@ -94,9 +87,8 @@ std::vector<Value> Pair::preimage_values(const std::vector<Value>& image) const 
   return values;
 }
 
-Images::Images(const Pair& pair)
-    : pair_(pair), is_cheap_(pair.has_cheap_images()), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
-  const size_t count = is_cheap_ ? 2 : std::bit_ceil(kRememberedWords / stride_ + 2);
+Images::Images(const Pair& pair) : pair_(pair), width_(pair.a.width()), stride_(1 + width_ + pair.b.width()) {
+  const size_t count = std::bit_ceil(kRememberedWords / stride_ + 2);
   shift_ = std::countl_zero(count - 1);
   entries_.resize(count * stride_);
 }
@@ -104,7 +96,7 @@ Images::Images(const Pair& pair)
 const Word* Images::fill(Word* entry, const Word* state) {
   Word* image = entry + 1 + width_;
   entry[0] = 0;
-  if (!pair_.write_image(state, image)) return nullptr;
+  pair_.write_image(state, image);
   entry[0] = 1;
   copy_row(state, entry + 1, width_);
   return image;

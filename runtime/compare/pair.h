@@ -1,7 +1,7 @@
 // Two models that share their symbols, and the mapping that gives each state of A its image, a state of B.
 #pragma once
 
-#include "runtime/compare/transcoder.h"
+#include "runtime/compare/mapping.h"
 #include "runtime/explore/named_steps.h"
 
 namespace fairway::comparing {
@@ -37,15 +37,13 @@ class Side final : public TransitionSystem {
 class Pair {
  public:
   Pair(const TransitionSystem& first, const TransitionSystem& second, Mapping given)
-      : a(first), b(second), mapping(std::move(given)), transcoder_(Transcoder::between(first, second, mapping)) {}
+      : a(first), b(second), mapping(std::move(given)) {}
 
   /// The tuple of B's variables, as a temporary.
   Value image_tuple(const Word* state) const;
   /// Interned.
   std::vector<Value> image_values(const Word* state) const;
-  /// False if B's rows cannot hold the image, which then is no state of B.
-  bool write_image(const Word* state, Word* image) const;
-  bool has_cheap_images() const { return transcoder_ && transcoder_->is_cheap(); }
+  void write_image(const Word* state, Word* image) const;
   /// For a renaming.
   std::vector<Value> preimage_values(const std::vector<Value>& image) const;
 
@@ -55,8 +53,6 @@ class Pair {
 
  private:
   const Value* computed_values(const Word* state) const;
-
-  const std::optional<Transcoder> transcoder_;
 };
 
 /// Remembers recent images for one thread. Most states are reached several times, and from parents close together.
@@ -64,9 +60,8 @@ class Images {
  public:
   explicit Images(const Pair& pair);
 
-  /// Valid until the next call. Null if the image is no state of B.
+  /// Valid until the next call.
   const Word* of(const Word* state) {
-    if (is_cheap_) return pair_.write_image(state, entries_.data()) ? entries_.data() : nullptr;
     Word* entry = &entries_[(hash_row(state, width_) >> shift_) * stride_];
     return entry[0] != 0 && same_row(entry + 1, state, width_) ? entry + 1 + width_ : fill(entry, state);
   }
@@ -75,7 +70,6 @@ class Images {
   const Word* fill(Word* entry, const Word* state);
 
   const Pair& pair_;
-  bool is_cheap_;
   size_t width_;
   size_t stride_;  ///< An entry is whether it is in use, a state, and its image.
   int shift_;

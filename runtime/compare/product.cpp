@@ -46,7 +46,7 @@ Value Product::evaluate(Query query, const Word* state, const Word* next) const 
   if (source.kind == SourceKind::kOfA) return a_.evaluate(source.query, state, next);
   if (source.kind != SourceKind::kView) return evaluate_in_b(source, state, next);
   const Value of_a = a_.evaluate(a_.info().view, state, nullptr);
-  const bool sees_b = source.query != kNoQuery && worker().matcher.images().of(state) != nullptr;
+  const bool sees_b = source.query != kNoQuery;
   const Value views[] = {of_a, sees_b ? evaluate_in_b(source, state, nullptr) : question_.pair.image_tuple(state)};
   return make_tuple(views);
 }
@@ -55,11 +55,7 @@ Value Product::evaluate_in_b(const ProductInfo::Source& source, const Word* stat
   const Side& b = question_.pair.b;
   if (state == nullptr) return b.evaluate(source.query, nullptr, nullptr);
   Worker& own = worker();
-  const auto image_of = [&](const Word* row) {
-    const Word* image = own.matcher.images().of(row);
-    if (image == nullptr) throw std::logic_error("a step that both models take has no image");
-    return image;
-  };
+  const auto image_of = [&](const Word* row) { return own.matcher.images().of(row); };
   copy_row(image_of(state), own.image.data(), b.width());
   const Word* next_image = next != nullptr ? image_of(next) : nullptr;
   if (source.kind == SourceKind::kChangeOfB && same_row(own.image.data(), next_image, b.width())) return kFalse;

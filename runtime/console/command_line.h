@@ -45,6 +45,7 @@ struct CommandLine {
   std::string depfile;
   bool ir = false;
   bool passes = false;
+  std::string types;  ///< The name of their namespace, if a header with the types is wanted.
 };
 
 }  // namespace fairway::driver

@@ -113,8 +113,6 @@ struct SearchResult : Finding {
   /// Of a search that went on after a violation: what it found after the first, each name once.
   std::vector<Finding> further;
   bool continued = false;
-  /// The verdict is kSystemError because a value did not fit its shape; a checker with wider ones may get further.
-  bool outgrew_shapes = false;
   /// The verdict is kIncomplete only because the run ended as planned: a simulation, TLCSet("exit") or a time limit.
   bool reached_bound = false;
   std::optional<StuckLog> stuck_log;

@@ -17,7 +17,12 @@ constexpr size_t kFewStates = 16;
 
 Round::Round(const TransitionSystem& system, const SearchOptions& options, const std::optional<SymmetryGroup>& group,
              StateGraph* graph, WorkerPool& pool, const Monitor& monitor)
-    : width_(system.width()), actions_(system.info().actions.size()), graph_(graph), pool_(pool), monitor_(monitor) {
+    : width_(system.width()),
+      actions_(system.info().actions.size()),
+      graph_(graph),
+      pool_(pool),
+      monitor_(monitor),
+      may_restore_repeats_(group && system.info().view != kNoQuery) {
   while (expanders_.size() < pool.size()) expanders_.emplace_back(system, options, group, graph);
 }
 
@@ -73,7 +78,22 @@ void Round::take_in(const Word* states, const std::vector<Link>& parents) {
   });
 }
 
+// Under SYMMETRY with a VIEW, version 0.1.0 told some states apart that count as one now. Its checkpoints link states
+// by their numbers, so each keeps its place, under a key that is neither a row nor a value.
+void Round::keep_repeats_apart() {
+  constexpr Word kNoKey = Value::tagged(Value::kBoolean, Word{1} << 30).word();
+  const size_t width = keys().width();
+  if (!restored_keys_) restored_keys_.emplace(width);
+  for (size_t task = 0; task < batches_.size(); ++task) {
+    Row& all = slices_[task].keys;
+    for (Word* key = all.data(); key != all.data() + all.size(); key += width) {
+      while (!restored_keys_->insert(key).is_new) key[width - 1] = kNoKey + restored_keys_->size();
+    }
+  }
+}
+
 void Round::store(StateStore& store, Checks checks) {
+  checks == Checks::kSkip&& may_restore_repeats_ ? keep_repeats_apart() : restored_keys_.reset();
   size_t candidates = 0;
   for (size_t task = 0; task < batches_.size(); ++task) {
     Slice& slice = slices_[task];

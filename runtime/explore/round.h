@@ -50,6 +50,7 @@ class Round {
   void fill_slices(size_t slices, size_t items, const Fill& fill);
   void store_new_states(Slice& slice, StateStore& store, Expander& expander, Checks checks) const;
   void collect_findings();
+  void keep_repeats_apart();
 
   size_t width_;
   size_t actions_;
@@ -61,6 +62,8 @@ class Round {
   std::deque<Slice> slices_;
   std::vector<VisitedSet::Batch*> batches_;  ///< Of the slices in use.
   Findings findings_;
+  bool may_restore_repeats_;
+  std::optional<RowSet> restored_keys_;
 };
 
 }  // namespace fairway

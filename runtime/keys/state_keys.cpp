@@ -1,5 +1,6 @@
 #include "runtime/keys/state_keys.h"
 
+#include "runtime/keys/row_keys.h"
 #include "runtime/values/context.h"
 #include "runtime/values/search_point.h"
 
@@ -20,7 +21,7 @@ std::optional<SymmetryGroup> usable_symmetry(const TransitionSystem& system) {
   if (info.symmetry == kNoQuery || info.temporal.needs_graph()) return std::nullopt;
   const ArenaScope temporaries;
   SymmetryGroup group(system.evaluate(info.symmetry, nullptr, nullptr));
-  if (group.size() == 1) return std::nullopt;
+  if (group.is_trivial()) return std::nullopt;
   return group;
 }
 
@@ -28,22 +29,36 @@ StateKeys::StateKeys(const TransitionSystem& system, const std::optional<Symmetr
     : system_(system),
       view_(form == Form::kUnused ? kNoQuery : system.info().view),
       hashes_(form == Form::kFingerprint),
-      variables_(system.info().variables.size()),
+      group_(group && form != Form::kUnused ? std::make_unique<SymmetryGroup>(*group) : nullptr),
       least_(system.width()) {
-  if (group) canonicaliser_.emplace(*group);
+  const auto* compiled = dynamic_cast<const typed::System*>(&system);
+  if (compiled == nullptr || (view_ == kNoQuery && group_ == nullptr) || (view_ != kNoQuery && form == Form::kPortable))
+    return;
+  std::optional<std::vector<bool>> shown = std::vector(system.info().variables.size(), true);
+  if (view_ != kNoQuery) shown = compiled->variables_listed_by(view_);
+  if (shown) rows_ = std::make_unique<RowKeys>(*compiled, std::move(*shown), group_.get());
 }
+
+StateKeys::StateKeys(StateKeys&& other) noexcept = default;
+StateKeys::~StateKeys() = default;
 
 const Word* StateKeys::key_of(const Word* state) {
   const ArenaScope temporaries;
-  if (canonicaliser_) {
-    system_.decode(state, variables_.data());
-    canonicaliser_->make_least(variables_);
-    system_.encode(variables_.data(), least_.data());
+  if (rows_) {
+    rows_->write_key(state, least_.data());
+    state = least_.data();
+  } else if (view_ != kNoQuery) {
+    const Value view = storable(system_.evaluate(view_, state, nullptr));
+    short_key_ = intern(group_ != nullptr ? canonical_form(*group_, view) : view).word();
+    return &short_key_;
+  } else if (group_ != nullptr) {
+    Object& variables = allocate(Kind::kSequence, system_.info().variables.size());
+    system_.decode(state, variables.items());
+    system_.encode(canonical_form(*group_, temporary(variables)).object().begin(), least_.data());
     state = least_.data();
   }
-  if (view_ == kNoQuery && !hashes_) return state;
-  short_key_ =
-      view_ == kNoQuery ? fingerprint(state, least_.size()) : intern(system_.evaluate(view_, state, nullptr)).word();
+  if (!hashes_) return state;
+  short_key_ = fingerprint(state, least_.size());
   return &short_key_;
 }
 

@@ -1,6 +1,7 @@
-// What makes two states count as one: the key is the state itself, its least image under SYMMETRY, or the VIEW of that.
+// What makes two states count as one: the key is the state or its VIEW, in its canonical form under SYMMETRY.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -8,6 +9,8 @@
 #include "runtime/transition_system.h"
 
 namespace fairway {
+
+class RowKeys;
 
 /// The group to reduce by. None if the model has no SYMMETRY, or has properties for which the reduction is unsound.
 std::optional<SymmetryGroup> usable_symmetry(const TransitionSystem& system);
@@ -18,14 +21,17 @@ class StateKeys {
   enum class Form {
     kExact,
     kFingerprint,  ///< A hash of the exact key.
+    kPortable,     ///< Without a VIEW, a state; with one, an interned value. Any process finds the same.
     kUnused,       ///< No state is looked up, so VIEW need not be evaluated.
   };
 
   StateKeys(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Form form = Form::kExact);
+  StateKeys(StateKeys&& other) noexcept;
+  ~StateKeys();
 
   /// Whether each state is its own key.
-  bool trivial() const { return view_ == kNoQuery && !canonicaliser_ && !hashes_; }
-  size_t width() const { return view_ == kNoQuery && !hashes_ ? system_.width() : 1; }
+  bool trivial() const { return view_ == kNoQuery && group_ == nullptr && !hashes_; }
+  size_t width() const { return (view_ == kNoQuery || rows_) && !hashes_ ? system_.width() : 1; }
 
   /// Valid until the next call, and while the state is.
   const Word* key_of(const Word* state);
@@ -34,8 +40,8 @@ class StateKeys {
   const TransitionSystem& system_;
   Query view_;
   bool hashes_;
-  std::optional<Canonicaliser> canonicaliser_;
-  std::vector<Value> variables_;
+  std::unique_ptr<const SymmetryGroup> group_;
+  std::unique_ptr<RowKeys> rows_;  ///< Null unless the keys can be computed on bits.
   Row least_;
   Word short_key_ = 0;
 };

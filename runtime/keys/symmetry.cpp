@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "runtime/support/interrupted.h"
 #include "runtime/values/compare.h"
@@ -12,10 +13,7 @@
 namespace fairway {
 namespace {
 
-constexpr size_t kLargestGroup = 4'000'000;
-constexpr size_t kCachedImages = size_t{1} << 16;
-constexpr size_t kMostAnswers = size_t{1} << 19;
-constexpr size_t kMostCandidatesStored = 4 * kLargestGroup;
+constexpr size_t kLargestGroup = 1'000'000;
 
 bool precedes(Value a, Value b) { return a.number() < b.number(); }
 
@@ -45,124 +43,89 @@ std::vector<Value> points_of(Value generators) {
 
 }  // namespace
 
-SymmetryGroup::SymmetryGroup(Value generators) : points_(points_of(generators)), permutations_(points_.size()) {
-  Row identity(points_.size());
-  std::ranges::transform(points_, identity.begin(), &Value::word);
-  permutations_.insert(identity.data());
-
-  // Permutations(S) lists the whole group, of which a few members generate the rest.
-  std::vector<Row> needed;
+SymmetryGroup::SymmetryGroup(Value generators) : points_(points_of(generators)) {
+  std::vector<Permutation> all;
   for (const Value generator : as_set(generators, nullptr)) {
-    Row images = identity;
-    for (size_t i = 0; i < generator.object().size; ++i) {
-      const auto point = std::ranges::lower_bound(points_, key_at(generator.object(), i), precedes);
-      images[static_cast<size_t>(point - points_.begin())] = generator.object()[i].word();
-    }
-    if (permutations_.contains(images.data())) continue;
-    needed.push_back(std::move(images));
-    close(needed);
+    Permutation& images = all.emplace_back(identity());
+    for (size_t i = 0; i < generator.object().size; ++i)
+      images[static_cast<size_t>(point_of(key_at(generator.object(), i)))] =
+          static_cast<uint32_t>(point_of(generator.object()[i]));
   }
+  if (!find_orbits(all)) list_members(all);
 }
 
-void SymmetryGroup::close(const std::vector<Row>& generators) {
-  Row product(points_.size());
-  for (size_t member = 0; member < size(); ++member) {
-    for (const Row& generator : generators) {
-      for (size_t i = 0; i < product.size(); ++i) {
-        product[i] = apply(generator.data(), Value::from_word(permutations_[member][i])).word();
+ptrdiff_t SymmetryGroup::point_of(Value value) const {
+  const auto point = std::ranges::lower_bound(points_, value, precedes);
+  return point != points_.end() && point->is(value) ? point - points_.begin() : -1;
+}
+
+Permutation SymmetryGroup::identity() const {
+  Permutation permutation(points_.size());
+  std::iota(permutation.begin(), permutation.end(), 0);
+  return permutation;
+}
+
+// Swaps that connect a set generate all its permutations. They are the whole group if no generator leaves those sets.
+bool SymmetryGroup::find_orbits(const std::vector<Permutation>& generators) {
+  Permutation leader = identity();
+  for (const Permutation& generator : generators) {
+    std::vector<uint32_t> moved;
+    std::ranges::copy_if(generator, std::back_inserter(moved),
+                         [&](uint32_t point) { return generator[point] != point; });
+    if (moved.size() == 2) std::ranges::replace(leader, uint32_t{leader[moved[0]]}, uint32_t{leader[moved[1]]});
+  }
+  for (const Permutation& generator : generators) {
+    for (size_t point = 0; point < leader.size(); ++point) {
+      if (leader[generator[point]] != leader[point]) return false;
+    }
+  }
+  for (const uint32_t each : std::set(leader.begin(), leader.end())) {
+    std::vector<uint32_t> orbit;
+    std::ranges::copy_if(identity(), std::back_inserter(orbit), [&](uint32_t point) { return leader[point] == each; });
+    if (orbit.size() > 1) orbits_.push_back(std::move(orbit));
+  }
+  return true;
+}
+
+void SymmetryGroup::list_members(const std::vector<Permutation>& generators) {
+  members_ = {identity()};
+  std::set<Permutation> seen = {identity()};
+  std::vector<const Permutation*> needed;
+  for (const Permutation& generator : generators) {
+    if (seen.contains(generator)) continue;
+    needed.push_back(&generator);
+    for (size_t member = 0; member < members_.size(); ++member) {
+      for (const Permutation* step : needed) {
+        Permutation product = members_[member];
+        for (uint32_t& point : product) point = (*step)[point];
+        if (seen.insert(product).second) members_.push_back(std::move(product));
       }
-      permutations_.insert(product.data());
+      if (members_.size() > kLargestGroup) {
+        throw Refused{"SYMMETRY generates more than " + std::to_string(kLargestGroup) +
+                      " permutations; make it a union of Permutations(S), or make fewer values symmetric"};
+      }
     }
-    if (size() > kLargestGroup) {
-      throw Refused{"SYMMETRY generates more than " + std::to_string(kLargestGroup) +
-                    " permutations; make fewer values symmetric"};
-    }
   }
 }
 
-Value SymmetryGroup::apply(const Word* permutation, Value model_value) const {
-  const auto point = std::ranges::lower_bound(points_, model_value, precedes);
-  if (point == points_.end() || !point->is(model_value)) return model_value;
-  return Value::from_word(permutation[point - points_.begin()]);
-}
-
-Canonicaliser::Canonicaliser(const SymmetryGroup& group) : group_(group), images_(kCachedImages) {}
-
-void Canonicaliser::make_least(std::span<Value> variables) {
-  if (candidates_.empty() || answers_.size() > kMostAnswers || candidates_stored_ > kMostCandidatesStored) forget();
-  uint32_t candidates = 0;
-  for (Value& variable : variables) {
-    if (variable.is_immediate() && !variable.is_model_value()) continue;
-    const Value value = intern(variable);
-    const Word question[] = {candidates, value.word()};
-    const auto [index, is_new] = questions_.insert(question);
-    if (is_new) answers_.push_back(narrow(candidates, value));
-    variable = answers_[index].least;
-    candidates = answers_[index].candidates;
+Value SymmetryGroup::image(const Permutation& permutation, Value value) const {
+  if (value.is_immediate()) {
+    const ptrdiff_t point = value.is_model_value() ? point_of(value) : -1;
+    return point < 0 ? value : points_[permutation[static_cast<size_t>(point)]];
   }
-}
-
-Canonicaliser::Narrowing Canonicaliser::narrow(uint32_t candidates, Value interned) {
-  const ArenaScope temporaries;
-  Value least = kNothing;
-  Candidates best;
-  for (const uint32_t permutation : *candidates_[candidates]) {
-    const Value image = permuted(permutation, interned);
-    const int order = best.empty() ? -1 : compare(image, least);
-    if (order < 0) {
-      least = image;
-      best.clear();
-    }
-    if (order <= 0) best.push_back(permutation);
-  }
-  const bool narrowed = best.size() < candidates_[candidates]->size();
-  return {intern(least), narrowed ? number_of(std::move(best)) : candidates};
-}
-
-uint32_t Canonicaliser::number_of(Candidates candidates) {
-  const auto [entry, is_new] = candidate_numbers_.try_emplace(std::move(candidates), candidates_.size());
-  if (is_new) {
-    candidates_.push_back(&entry->first);
-    candidates_stored_ += entry->first.size();
-  }
-  return entry->second;
-}
-
-void Canonicaliser::forget() {
-  questions_.clear();
-  answers_.clear();
-  candidates_.clear();
-  candidate_numbers_.clear();
-  candidates_stored_ = 0;
-  Candidates everything(group_.size());
-  std::iota(everything.begin(), everything.end(), 0);
-  number_of(std::move(everything));
-}
-
-// The result is a temporary, since most images of a whole variable are compared once and dropped.
-Value Canonicaliser::permuted(uint32_t permutation, Value interned) {
-  if (permutation == 0) return interned;
-  if (interned.is_immediate()) return interned.is_model_value() ? group_.image(permutation, interned) : interned;
-  const Object& original = interned.object();
-  Object& image = allocate(original.kind, original.size, original.keys);
-  for (size_t i = 0; i < original.size; ++i) image.items()[i] = permuted_part(permutation, original[i]);
-
-  if (original.kind == Kind::kSet) return finish_set(image);
-  if (interned.is_symbolic()) return Value::pointer(Value::kSymbolic, &image);
-  if (original.kind == Kind::kSequence || is_record(interned)) return temporary(image);
-  Object& keys = allocate(Kind::kSequence, original.size);
-  for (size_t i = 0; i < keys.size; ++i) keys.items()[i] = permuted_part(permutation, key_at(original, i));
-  return make_function({keys.begin(), keys.size}, {image.begin(), image.size});
-}
-
-Value Canonicaliser::permuted_part(uint32_t permutation, Value interned) {
-  if (interned.is_immediate()) return permuted(permutation, interned);
-  CachedImage& cached = images_[mix(interned.word(), permutation) % kCachedImages];
-  if (!cached.original.is(interned) || cached.permutation != permutation) {
-    const ArenaScope temporaries;
-    cached = {interned, intern(permuted(permutation, interned)), permutation};
-  }
-  return cached.image;
+  const Object& original = value.object();
+  const bool moves_keys = original.kind == Kind::kFunction && !is_record(value);
+  Object& items = allocate(original.kind, original.size, original.keys);
+  Object& keys = allocate(Kind::kSequence, moves_keys ? original.size : 0);
+  bool is_same = true;
+  for (size_t i = 0; i < original.size; ++i)
+    is_same &= (items.items()[i] = image(permutation, original[i])).is(original[i]);
+  for (size_t i = 0; i < keys.size; ++i)
+    is_same &= (keys.items()[i] = image(permutation, key_at(original, i))).is(key_at(original, i));
+  if (is_same) return value;
+  if (original.kind == Kind::kSet) return finish_set(items);
+  if (moves_keys) return make_function({keys.begin(), keys.size}, {items.begin(), items.size});
+  return value.is_symbolic() ? Value::pointer(Value::kSymbolic, &items) : temporary(items);
 }
 
 }  // namespace fairway

@@ -1,68 +1,43 @@
-// Symmetry reduction: the group that SYMMETRY generates, and the least image of a state under it.
+// The group that SYMMETRY generates.
 #pragma once
 
-#include <map>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "runtime/storage/rows.h"
-#include "runtime/support/page_array.h"
 
 namespace fairway {
 
+/// For each point, the point that it goes to.
+using Permutation = std::vector<uint32_t>;
+
 class SymmetryGroup {
  public:
-  /// Throws Refused if they are not permutations of model values, or generate too many.
+  /// Throws Refused if they are not permutations of model values, or generate too many to list.
   explicit SymmetryGroup(Value generators);
 
-  /// Permutation 0 is the identity.
-  size_t size() const { return permutations_.size(); }
-  Value image(uint32_t permutation, Value model_value) const { return apply(permutations_[permutation], model_value); }
+  bool is_trivial() const { return orbits_.empty() && members_.size() <= 1; }
+  /// The model values that some generator mentions, ascending.
+  const std::vector<Value>& points() const { return points_; }
+  /// -1 for any other value.
+  ptrdiff_t point_of(Value value) const;
+  Permutation identity() const;
+
+  /// If the group is all the permutations within each of some sets, as it nearly always is: those sets.
+  const std::vector<std::vector<uint32_t>>& orbits() const { return orbits_; }
+  /// Otherwise, all its permutations.
+  const std::vector<Permutation>& members() const { return members_; }
+
+  /// A temporary, unless it is the value itself.
+  Value image(const Permutation& permutation, Value value) const;
 
  private:
-  Value apply(const Word* permutation, Value model_value) const;
-  void close(const std::vector<Row>& generators);
+  bool find_orbits(const std::vector<Permutation>& generators);
+  void list_members(const std::vector<Permutation>& generators);
 
-  std::vector<Value> points_;  ///< The model values that some generator mentions, ascending.
-  RowSet permutations_;        ///< The image of each point.
-};
-
-/// Finds least images, comparing variable by variable as TLC does. It keeps caches, so each thread needs its own.
-///
-/// Each variable narrows the permutations down to those that make it least. What a value does to a set of candidates
-/// is remembered, so a state of familiar parts costs one look-up for each variable, whatever the size of the group.
-class Canonicaliser {
- public:
-  explicit Canonicaliser(const SymmetryGroup& group);
-
-  void make_least(std::span<Value> variables);
-
- private:
-  using Candidates = std::vector<uint32_t>;
-  struct Narrowing {
-    Value least;
-    uint32_t candidates;
-  };
-  struct CachedImage {
-    Value original;
-    Value image;
-    uint32_t permutation;
-  };
-
-  Narrowing narrow(uint32_t candidates, Value interned);
-  uint32_t number_of(Candidates candidates);
-  void forget();
-  Value permuted(uint32_t permutation, Value interned);
-  Value permuted_part(uint32_t permutation, Value interned);
-
-  const SymmetryGroup& group_;
-  std::map<Candidates, uint32_t> candidate_numbers_;
-  std::vector<const Candidates*> candidates_;  ///< The first is the whole group.
-  size_t candidates_stored_ = 0;
-  RowSet questions_{2};  ///< Candidates and a value.
-  std::vector<Narrowing> answers_;
-  PageArray<CachedImage> images_;
+  std::vector<Value> points_;
+  std::vector<std::vector<uint32_t>> orbits_;
+  std::vector<Permutation> members_;
 };
 
 }  // namespace fairway

@@ -39,6 +39,18 @@ Value permutations(Value set, At at) {
   });
 }
 
+Value neighbour_swaps(Value set, At at) {
+  const Value keys = listed(set, at);
+  Collector swaps;
+  for (size_t second = 1; second < keys.object().size; ++second) {
+    Object& function = allocate_function(keys);
+    std::ranges::copy(keys.object(), function.items());
+    std::swap(function.items()[second - 1], function.items()[second]);
+    swaps.add(temporary(function));
+  }
+  return swaps.set();
+}
+
 Value subsets_of_size(Value size, Value set, At at) {
   const int64_t wanted = as_int(size, at);
   const Object& elements = as_set(set, at);

@@ -5,7 +5,7 @@
 namespace fairway {
 
 Exchange::Exchange(const TransitionSystem& system, const std::optional<SymmetryGroup>& group, Team& team)
-    : team_(team), layout_(system), keys_(system, group) {
+    : team_(team), layout_(system), keys_(system, group, StateKeys::Form::kPortable) {
   for (size_t rank = 0; rank < team.size(); ++rank) {
     outboxes_.push_back({StateWriter(layout_)});
     readers_.emplace_back(layout_, layout_.description());
@@ -16,7 +16,7 @@ Exchange::Exchange(const TransitionSystem& system, const std::optional<SymmetryG
 uint32_t Exchange::holder_of(const Word* state) {
   const Word* key = keys_.trivial() ? state : keys_.key_of(state);
   const bool is_view = layout_.system().info().view != kNoQuery;
-  const Word hash = is_view ? content_hash(Value::from_word(*key)) : layout_.content_hash(key, buffer_);
+  const Word hash = is_view ? content_hash(Value::from_word(*key)) : layout_.content_hash(key);
   return static_cast<uint32_t>((mix(hash, 1) >> 32) * team_.size() >> 32);
 }
 

@@ -42,7 +42,6 @@ class Exchange final : public Peers {
   Team& team_;
   StateLayout layout_;
   StateKeys keys_;
-  Row buffer_;
   std::deque<Outbox> outboxes_;
   std::deque<StateReader> readers_;
   Arrivals kept_;

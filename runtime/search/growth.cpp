@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/packed/packed_system.h"
 #include "runtime/values/text.h"
 
 namespace fairway {
@@ -13,18 +12,11 @@ constexpr size_t kFirstLook = 1000;
 constexpr size_t kFewestStatesToSpeak = 500'000;
 constexpr size_t kSampled = 32;
 constexpr int kRisesToSpeak = 5;
-constexpr uint32_t kWidthOfCounter = 16;
 
-bool may_grow(const Shape* shape) {
-  const bool is_counter = shape->kind == Shape::Kind::kInteger && shape->width >= kWidthOfCounter;
-  return is_counter || shape->kind == Shape::Kind::kAny ||
-         std::any_of(shape->parts.begin(), shape->parts.end(), may_grow);
-}
-
-// The largest number in it, or the most elements of a part.
+// The largest number in it, or the length of its longest sequence. Without these growing, no set can grow for ever.
 uint64_t size_of(Value value) {
   if (value.is_immediate()) return value.is_integer() ? static_cast<uint64_t>(std::abs(value.number())) : 0;
-  uint64_t size = value.object().size;
+  uint64_t size = value.is_sequence() ? value.object().size : size_of(value.object().keys);
   for (const Value part : value.object()) size = std::max(size, size_of(part));
   return size;
 }
@@ -36,12 +28,7 @@ GrowthWatch::GrowthWatch(const TransitionSystem& system)
   follow(system);
 }
 
-void GrowthWatch::follow(const TransitionSystem& system) {
-  system_ = &system;
-  const auto* packed = dynamic_cast<const PackedSystem*>(&system);
-  for (size_t i = 0; packed != nullptr && i < trends_.size(); ++i)
-    trends_[i].is_watched = trends_[i].is_watched && may_grow(packed->layout()[i].shape);
-}
+void GrowthWatch::follow(const TransitionSystem& system) { system_ = &system; }
 
 std::string GrowthWatch::look(const StateStore& store) {
   if (store.size() < next_look_) return "";

@@ -52,6 +52,8 @@ class Replay {
     require(evaluate_culprit().is(kFalse), "what is said to be violated holds");
   }
 
+  void fail_again() const { evaluate_culprit(); }
+
  private:
   const Word* last() const { return states_.back().data(); }
 
@@ -139,6 +141,24 @@ class Replay {
 };
 
 }  // namespace
+
+void place_error(Finding& result, const TransitionSystem& system) {
+  const bool is_error = result.verdict == Verdict::kAssertion || result.verdict == Verdict::kEvaluationError;
+  if (!is_error || result.culprit.kind == Kinds::kNone || !system.info().is_repeatable()) return;
+  run_on_large_stack([&] {
+    const ModelScope scope(system.symbols(), system.info().strict);
+    const QuietScope quiet;
+    const Unrolled unrolled(system);
+    try {
+      Replay(result, unrolled.system()).fail_again();
+    } catch (const EvalError& error) {
+      const std::string found = annotate(result.at, "error", error.what());
+      if (!result.message.starts_with(found)) return;
+      result.message.replace(0, found.size(), annotate(error.at(), "error", error.what()));
+      result.at = error.at();
+    }
+  });
+}
 
 std::optional<std::string> find_replay_fault(const Finding& result, const TransitionSystem& system) {
   if (result.culprit.kind == Kinds::kNone || !system.info().is_repeatable()) return std::nullopt;

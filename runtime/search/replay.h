@@ -14,4 +14,8 @@ namespace fairway {
 /// any engine. The caller needs neither a large stack nor a ModelScope.
 std::optional<std::string> find_replay_fault(const Finding& result, const TransitionSystem& system);
 
+/// Generated code knows the place of an error by the line of C++, which may hold several operations. This takes the
+/// exact one from the evaluator, after find_replay_fault has found nothing.
+void place_error(Finding& result, const TransitionSystem& system);
+
 }  // namespace fairway

@@ -9,7 +9,6 @@
 #include "runtime/library/host.h"
 #include "runtime/library/run.h"
 #include "runtime/liveness/unrolled.h"
-#include "runtime/packed/shape.h"
 #include "runtime/search/counterexample.h"
 #include "runtime/search/exhaustive.h"
 #include "runtime/search/periodic.h"
@@ -180,10 +179,6 @@ bool check_with_verdict(const TransitionSystem& system, const SearchOptions& opt
     end_incomplete("memory ran out", result);
   } catch (const Interrupted& interrupted) {
     end_incomplete(interrupted.reason, result);
-  } catch (const ShapeTooNarrow&) {
-    end_with_error(Verdict::kSystemError,
-                   "a value does not fit the packed state of this checker; use `fairway check`, which widens it");
-    result.outgrew_shapes = true;
   } catch (const Refused& refused) {
     end_with_error(Verdict::kConfigRefused, refused.message);
   } catch (const Malformed&) {

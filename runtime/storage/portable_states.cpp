@@ -11,15 +11,15 @@
 namespace fairway {
 namespace {
 
-using Form = Shape::Kind;
-
-// A kind is stored as its index here, which never changes.
-constexpr Form kKinds[] = {Form::kAny,         Form::kBoolean, Form::kInteger,
-                           Form::kEnumeration, Form::kStruct,  Form::kBitSet};
+constexpr uint32_t kWidestNumber = 62;
 constexpr uint64_t kMostBits = uint64_t{1} << 24;
 constexpr int kDeepestShape = 100;
 
-int64_t handle_at(const Word* row, Word offset) { return static_cast<int64_t>(read_bits(row, offset, kHandleWidth)); }
+Word read_bits(const Word* row, Word offset, uint32_t width) {
+  const Word shift = offset % 64;
+  const Word high = shift + width > 64 ? row[offset / 64 + 1] << (64 - shift) : 0;
+  return (row[offset / 64] >> shift | high) & ((Word{1} << width) - 1);
+}
 
 void require(bool condition) {
   if (!condition) throw Malformed();
@@ -27,64 +27,37 @@ void require(bool condition) {
 
 }  // namespace
 
-StateLayout::StateLayout(const TransitionSystem& system) : system_(system) {
-  const auto* packed = dynamic_cast<const PackedSystem*>(&system);
-  const size_t variables = system.info().variables.size();
-  is_packed_ = packed != nullptr;
-  width_ = is_packed_ ? system.width() : variables / 2 + 1;
+StateLayout::StateLayout(const TransitionSystem& system)
+    : system_(system), width_(system.info().variables.size() / 2 + 1) {
+  const List<VariableInfo> variables = system.info().variables;
   put_number(description_, width_);
-  put_number(description_, variables);
-  for (uint32_t i = 0; i < variables; ++i) {
-    const Shape any = {Form::kAny, kHandleWidth};
-    const PackedVariable variable = is_packed_ ? packed->layout()[i] : PackedVariable{&any, i * kHandleWidth};
-    put_text(description_, system.info().variables[i].name);
-    put_number(description_, variable.offset);
-    describe(*variable.shape, variable.offset);
+  put_number(description_, variables.size());
+  for (size_t i = 0; i < variables.size(); ++i) {
+    put_text(description_, variables[i].name);
+    put_number(description_, i * kHandleWidth);
+    put_number(description_, 0);  // A handle.
+    put_number(description_, kHandleWidth);
   }
 }
 
-void StateLayout::describe(const Shape& shape, uint32_t offset) {
-  put_number(description_, static_cast<uint64_t>(std::ranges::find(kKinds, shape.kind) - kKinds));
-  put_number(description_, shape.width);
-  if (shape.kind == Form::kAny) handle_offsets_.push_back(offset);
-  if (shape.kind == Form::kInteger) put_signed(description_, shape.low);
-  if (shape.values == nullptr) return;
-  put_number(description_, shape.values->object().size);
-  for (const Value value : shape.values->object()) put_value(description_, value);
-  for (const Shape* part : shape.parts) {
-    describe(*part, offset);
-    offset += part->width;
-  }
-}
-
-const Word* StateLayout::row_of(const Word* state, Row& buffer) const {
-  if (is_packed_) return state;
-  buffer.assign(width_, 0);
-  const std::vector<Value> values = values_of(system_, state);
-  for (size_t i = 0; i < values.size(); ++i) {
-    write_bits(buffer.data(), handle_offsets_[i], kHandleWidth, static_cast<Word>(handle_of(values[i])));
-  }
-  return buffer.data();
-}
-
-Word StateLayout::content_hash(const Word* state, Row& buffer) const {
-  if (handle_offsets_.empty()) return hash_row(state, width_);
-  if (row_of(state, buffer) == state) buffer.assign(state, state + width_);
-  for (const uint32_t offset : handle_offsets_) {
-    const Word hash = mix(fairway::content_hash(from_handle(handle_at(buffer.data(), offset))), offset);
-    write_bits(buffer.data(), offset, kHandleWidth, hash & low_bits(kHandleWidth));
-  }
-  return hash_row(buffer.data(), width_);
+Word StateLayout::content_hash(const Word* state) const {
+  Word hash = 0;
+  for (const Value value : values_of(system_, state)) hash = mix(hash, fairway::content_hash(value));
+  return hash_row(&hash, 1);
 }
 
 void StateWriter::write(const Word* state, std::string& definitions, std::string& rows) {
-  const Word* row = layout_.row_of(state, buffer_);
-  for (const uint32_t offset : layout_.handle_offsets()) values_.define(definitions, handle_at(row, offset));
-  rows += bytes_of(row, layout_.width());
+  buffer_.assign(layout_.width(), 0);
+  const std::vector<Value> values = values_of(layout_.system(), state);
+  for (size_t i = 0; i < values.size(); ++i) {
+    const int64_t handle = handle_of(values[i]);
+    values_.define(definitions, handle);
+    buffer_[i / 2] |= static_cast<Word>(handle) << i % 2 * kHandleWidth;
+  }
+  rows += bytes_of(buffer_.data(), buffer_.size());
 }
 
-StateReader::StateReader(const StateLayout& own, std::string_view description)
-    : own_(own), is_own_layout_(own.is_packed() && description == own.description()) {
+StateReader::StateReader(const StateLayout& own, std::string_view description) : own_(own) {
   ByteReader in(description);
   row_.resize(in.number(kMostBits / 64));
   const List<VariableInfo> variables = own.system().info().variables;
@@ -99,8 +72,10 @@ StateReader::StateReader(const StateLayout& own, std::string_view description)
 }
 
 StateReader::StoredShape StateReader::read_shape(ByteReader& in, int depth) const {
+  using Form = StoredShape::Kind;
   require(depth < kDeepestShape);
-  StoredShape shape{kKinds[in.number(std::size(kKinds) - 1)], static_cast<uint32_t>(in.number(kMostBits))};
+  StoredShape shape{static_cast<Form>(in.number(static_cast<uint64_t>(Form::kBitSet))),
+                    static_cast<uint32_t>(in.number(kMostBits))};
   if (shape.kind == Form::kInteger) shape.low = in.signed_number();
   if (shape.kind >= Form::kEnumeration) shape.values.resize(in.count());
   for (Value& value : shape.values) value = values_.read(in);
@@ -115,6 +90,7 @@ StateReader::StoredShape StateReader::read_shape(ByteReader& in, int depth) cons
 }
 
 Value StateReader::value_at(const StoredShape& shape, Word offset) const {
+  using Form = StoredShape::Kind;
   if (shape.kind < Form::kStruct) {
     const Word code = shape.width == 0 ? 0 : read_bits(row_.data(), offset, shape.width);
     if (shape.kind == Form::kAny) return values_.named(code);
@@ -138,14 +114,6 @@ Value StateReader::value_at(const StoredShape& shape, Word offset) const {
 }
 
 void StateReader::read(ByteReader& in, Word* state) {
-  if (is_own_layout_) {
-    in.array(state, row_.size());
-    for (const uint32_t offset : own_.handle_offsets()) {
-      const Value value = values_.named(read_bits(state, offset, kHandleWidth));
-      write_bits(state, offset, kHandleWidth, static_cast<Word>(handle_of(value)));
-    }
-    return;
-  }
   in.array(row_.data(), row_.size());
   const ArenaScope temporaries;
   std::vector<Value> values;

@@ -1,13 +1,16 @@
-// States in a form that another process, or another build, can read: packed rows, after a description of their layout
+// States in a form that another process, or another build, can read: rows of bits, after a description of their layout
 // and the definitions of the handles in them.
+//
+// A row is written with a handle for each variable. Format 1 also allows the packed rows that earlier releases wrote,
+// so the reader knows their shapes.
 #pragma once
 
-#include "runtime/packed/packed_system.h"
 #include "runtime/storage/portable_values.h"
+#include "runtime/transition_system.h"
 
 namespace fairway {
 
-/// How a system's states are written: as they are if they are packed, and otherwise with a handle for each variable.
+/// How a system's states are written.
 class StateLayout {
  public:
   explicit StateLayout(const TransitionSystem& system);
@@ -16,22 +19,14 @@ class StateLayout {
   /// The same for the same layout.
   const std::string& description() const { return description_; }
   size_t width() const { return width_; }
-  bool is_packed() const { return is_packed_; }
-  const std::vector<uint32_t>& handle_offsets() const { return handle_offsets_; }
 
-  /// The state in this layout, in the buffer unless it is so already.
-  const Word* row_of(const Word* state, Row& buffer) const;
   /// The same in every process that has this layout.
-  Word content_hash(const Word* state, Row& buffer) const;
+  Word content_hash(const Word* state) const;
 
  private:
-  void describe(const Shape& shape, uint32_t offset);
-
   const TransitionSystem& system_;
-  bool is_packed_;
   size_t width_;
   std::string description_;
-  std::vector<uint32_t> handle_offsets_;
 };
 
 /// What one reader has been told is not written again.
@@ -54,12 +49,21 @@ class StateReader {
   StateReader(const StateLayout& own, std::string_view description);
 
   void read_definitions(std::string_view bytes) { values_.read_definitions(bytes); }
-  /// Throws ShapeTooNarrow if the state does not fit the reader's system.
   void read(ByteReader& in, Word* state);
 
  private:
   struct StoredShape {
-    Shape::Kind kind;
+    /// The numbers are stored.
+    enum class Kind : uint8_t {
+      kAny,  ///< A handle.
+      kBoolean,
+      kInteger,      ///< The distance from `low`.
+      kEnumeration,  ///< The index in `values`.
+      kStruct,       ///< A function on `values`: the codes of `parts`, the first lowest.
+      kBitSet,       ///< A bit for each of `values`.
+    };
+
+    Kind kind;
     uint32_t width;
     int64_t low = 0;
     std::vector<Value> values = {};
@@ -70,7 +74,6 @@ class StateReader {
   Value value_at(const StoredShape& shape, Word offset) const;
 
   const StateLayout& own_;
-  bool is_own_layout_;
   std::vector<std::pair<StoredShape, Word>> variables_;  ///< With their offsets.
   ValueReader values_;
   Row row_;

@@ -8,6 +8,9 @@
 namespace {
 
 using fairway::api::Step;
+using fairway::types::lock_model::Phase;
+using fairway::types::lock_model::State;
+using fairway::types::lock_model::typed;
 
 /// Replays the path on a new lock. Says how the lock departs from the model, if it does.
 std::string replay(std::span<const Step> path) {
@@ -15,11 +18,12 @@ std::string replay(std::span<const Step> path) {
   std::map<int64_t, unsigned> tickets;
   for (const Step& step : path.subspan(1)) {
     const int64_t thread = step.arguments.at(0).as_int();
+    const State state = typed(step.state);
     if (step.action == "Draw") {
       tickets[thread] = lock.draw();
-      if (tickets[thread] != step.state["ticket"][thread].as_int()) return "the lock gives out another ticket";
+      if (tickets[thread] != state.ticket[thread]) return "the lock gives out another ticket";
     } else if (step.action == "Poll") {
-      const bool may_enter = step.state["phase"][thread].as_string() == "inside";
+      const bool may_enter = state.phase[thread] == Phase::inside;
       if (lock.is_turn_of(tickets[thread]) != may_enter) {
         return may_enter ? "the lock keeps out the thread whose turn it is" : "the lock lets a thread in out of turn";
       }

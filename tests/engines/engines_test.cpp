@@ -10,6 +10,7 @@
 
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
+#include "runtime/search/replay.h"
 #include "runtime/search/search.h"
 #include "runtime/values/context.h"
 #include "tests/engines/random_spec.h"
@@ -76,7 +77,7 @@ class Trial {
     failure_ = run_guarded([&] {
       program_ = driver::compile_spec(driver::load_spec({spec_.files[0].name, "", {}}, workspace_), workspace_);
       keep_probes_as_queries(program_, workspace_.builder);
-      compiled_ = compile_checker(program_, workspace_.builder, seed % 8 == 7 ? Optimise::kYes : Optimise::kNo);
+      compiled_ = compile_checker(program_, workspace_.builder);
       return "";
     });
   }
@@ -99,7 +100,8 @@ class Trial {
     const std::string in_walk = walk(*evaluator, *checker, tally);
     if (!in_walk.empty()) return in_walk;
     const SearchResult expected = search(*evaluator, {.workers = 1, .check_deadlock = false});
-    const SearchResult found = search(*checker, {.workers = 2, .check_deadlock = false});
+    SearchResult found = search(*checker, {.workers = 2, .check_deadlock = false});
+    place_error(found, *evaluator);
     tally.searched_states += expected.distinct;
     return first_mismatch("the search", summary(expected, spec_.has_symmetry), summary(found, spec_.has_symmetry));
   }
@@ -113,6 +115,12 @@ class Trial {
       const std::string where = state.empty() ? "the initial states" : "the steps from " + text_of(state);
       const std::string in_steps = first_mismatch(where, steps.texts, steps_from(checker, state).texts);
       if (!in_steps.empty()) return in_steps;
+      // Steps that are not named are remembered, so the second asking gets them from a tree.
+      for (int asking = 0; asking < 2 && !state.empty(); ++asking) {
+        const std::string unnamed =
+            first_mismatch(where + ", unnamed", successors_of(evaluator, state), successors_of(checker, state));
+        if (!unnamed.empty()) return unnamed;
+      }
       tally.steps += steps.states.size();
       const State next = steps.states.empty() ? State() : steps.states[random() % steps.states.size()];
       for (Query query = 0; query < program_.queries.size() && !state.empty(); ++query) {

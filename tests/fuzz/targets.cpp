@@ -15,6 +15,7 @@
 #include "ir/pipeline.h"
 #include "ir/verify.h"
 #include "runtime/checkpoint/log.h"
+#include "runtime/steps.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/values/context.h"
 
@@ -32,9 +33,9 @@ std::string with_text(std::string_view bytes, const Work& work) {
 }
 
 // The variables of tests/long_runs/Safe.tla, whose stored checkpoint is the seed.
-class Safe final : public PackedSystem {
+class Safe final : public WordPerVariable {
  public:
-  Safe() : PackedSystem(kLayout, 1) {
+  Safe() {
     symbols_.declare_model_value("ann");
     symbols_.declare_model_value("bob");
   }
@@ -46,8 +47,6 @@ class Safe final : public PackedSystem {
   Value evaluate(Query /*query*/, const Word* /*state*/, const Word* /*next*/) const override { return kNothing; }
 
  private:
-  static constexpr Shape kAny = {Shape::Kind::kAny, 32};
-  static constexpr PackedVariable kLayout[] = {{&kAny, 0}, {&kAny, 32}};
   static constexpr VariableInfo kVariables[] = {{"dials"}, {"queue"}};
   static constexpr ModelInfo kInfo = {.variables = kVariables};
 
@@ -93,7 +92,7 @@ std::string tla_lowering(std::string_view bytes) {
     if (const std::vector<std::string> faults = ir::verify(*spec); !faults.empty())
       throw std::logic_error(faults.front());
     const std::optional<ir::Program> program = ir::compile(*spec, workspace.builder, workspace.diagnostics);
-    if (program) backend::emit(ir::pack_states(*program, workspace.builder, ir::Shapes::kGuessed), workspace.builder);
+    if (program) backend::emit(*program, workspace.builder);
   });
 }
 

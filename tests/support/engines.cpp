@@ -13,28 +13,16 @@
 namespace fairway::testing {
 namespace {
 
-constexpr const char* kWithoutOptimisation = R"(#ifdef __clang__
-#pragma clang optimize off
-#else
-#pragma GCC optimize("O0")
-#endif
-)";
-
-std::string emit_checker(const ir::Program& program, ir::Builder& builder) {
-  return backend::emit(ir::pack_states(program, builder, ir::Shapes::kProved), builder);
-}
-
-std::unique_ptr<TransitionSystem> compile_and_load(const std::string& source) {
+std::unique_ptr<TransitionSystem> compile_and_load(backend::Parts parts, const ModelInfo* info) {
   std::string problem;
   const std::optional<driver::Compiler> compiler = driver::Compiler::find(problem);
   if (!compiler) throw std::runtime_error(problem);
   const driver::Cache cache(test_cache_folder());
-  const driver::NativeChecker checker(source, *compiler, cache);
+  const driver::NativeChecker checker(std::move(parts), *info, *compiler, cache);
   std::unique_ptr<TransitionSystem> cached = checker.load_cached();
   return cached ? std::move(cached) : checker.compile([] { return false; });
 }
 
-// Without the file, which generated code names without its folder.
 std::string error_text(const EvalError& error) {
   const std::string kind = error.kind() == EvalError::Kind::kAssertion ? "assertion" : "error";
   const At at = error.at();
@@ -53,10 +41,9 @@ std::string run_guarded(const std::function<std::string()>& work) {
   return driver::run_steps(steps).message;
 }
 
-std::future<std::unique_ptr<TransitionSystem>> compile_checker(const ir::Program& program, ir::Builder& builder,
-                                                               Optimise optimise) {
-  const std::string preamble = optimise == Optimise::kYes ? "" : kWithoutOptimisation;
-  return std::async(std::launch::async, compile_and_load, preamble + emit_checker(program, builder));
+std::future<std::unique_ptr<TransitionSystem>> compile_checker(const ir::Program& program, ir::Builder& builder) {
+  const ModelInfo* info = builder.keep_list<ModelInfo>({program.info}).data;
+  return std::async(std::launch::async, compile_and_load, backend::emit_parts(program, builder), info);
 }
 
 std::string text_of(const State& state) {
@@ -99,6 +86,31 @@ Steps steps_from(const TransitionSystem& system, const State& from) {
     steps.texts = {error_text(error)};
   }
   return steps;
+}
+
+std::vector<std::string> successors_of(const TransitionSystem& system, const State& from) {
+  struct Rows final : Successors {
+    explicit Rows(size_t row_width) : width(row_width) {}
+    void make_room() override {
+      next_ = rows.emplace_back(width).data();
+      end_ = next_ + width;
+    }
+
+    size_t width;
+    std::vector<Row> rows;
+  } found(system.width());
+  try {
+    const ArenaScope temporaries;
+    system.successors(row_of(system, from).data(), found);
+  } catch (const EvalError& error) {
+    return {error_text(error)};
+  }
+  std::vector<std::string> texts;
+  for (const Row& row : found.rows) {
+    const State state = values_of(system, row.data());
+    texts.push_back(text_of(state) + (row == row_of(system, state) ? "" : "in another row than encode() gives it"));
+  }
+  return texts;
 }
 
 }  // namespace fairway::testing

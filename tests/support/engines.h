@@ -18,12 +18,8 @@ using State = std::vector<Value>;
 /// Runs the work on a large stack. Gives the message of what it throws, and otherwise what it returns.
 std::string run_guarded(const std::function<std::string()>& work);
 
-/// The C++ compiler takes several times as long to optimise, and that reveals only undefined behaviour.
-enum class Optimise : bool { kNo, kYes };
-
 /// Emits the program at once, and compiles it on another thread. The future throws if the compiler fails.
-std::future<std::unique_ptr<TransitionSystem>> compile_checker(const ir::Program& program, ir::Builder& builder,
-                                                               Optimise optimise);
+std::future<std::unique_ptr<TransitionSystem>> compile_checker(const ir::Program& program, ir::Builder& builder);
 
 // The rest needs a ModelScope.
 
@@ -42,5 +38,8 @@ struct Steps {
 
 /// The initial states if `from` is empty.
 Steps steps_from(const TransitionSystem& system, const State& from);
+
+/// As the search asks for them, without names: the text of each in order, or just the error.
+std::vector<std::string> successors_of(const TransitionSystem& system, const State& from);
 
 }  // namespace fairway::testing

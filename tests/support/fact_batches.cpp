@@ -61,7 +61,7 @@ class Batcher {
     for (size_t first = 0; first < facts_.size(); first += kFactsInChecker) {
       const std::span<const Fact> facts(&facts_[first], std::min(kFactsInChecker, facts_.size() - first));
       batches.push_back({facts, compile(spec_of(facts)).value(), {}});
-      batches.back().checker = compile_checker(batches.back().program, builder(), Optimise::kNo);
+      batches.back().checker = compile_checker(batches.back().program, builder());
     }
     for (Batch& batch : batches) compare(batch);
   }

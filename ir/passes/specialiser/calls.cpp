@@ -74,6 +74,7 @@ const Expr* Specialiser::apply(const Definition& definition, const Exprs& args, 
   }
   for (const Local* captured : callee->captures) values.push_back(builder_.ref(captured, at));
   const Expr* result = simplifier_.call(callee->function, at, std::move(values));
+  if (args.empty() && result->is_literal()) builder_.name_constant(result->value, definition.name);
   return close(temporaries, names_action ? name_step(definition, arguments, result, at, place.moment) : result);
 }
 

@@ -1,0 +1,137 @@
+#include "runtime/typed/memo/units.h"
+
+#include <algorithm>
+
+#include "runtime/typed/memo/postponed.h"
+
+namespace fairway::typed {
+namespace {
+
+/// Steps that depend on more bits than this are not worth a leaf for each combination.
+constexpr size_t kMostSharedBits = 11;
+constexpr uint32_t kMissesPerReview = 128;
+constexpr uint32_t kMissesBeforeResting = 1024;
+constexpr uint32_t kMostHitsDemanded = 16;
+constexpr uint32_t kLongestRest = uint32_t{1} << 20;
+
+constexpr size_t kMostCaptures = 48;
+constexpr int32_t kPatience = 1 << 12;
+constexpr int32_t kRest = 1 << 17;
+
+}  // namespace
+
+void Unit::forget() {
+  root = {};
+  read.reset();
+  written.reset();
+  collections = 0;
+}
+
+// Every tree starts with misses, so the demand for hits grows with its age.
+bool Unit::review() {
+  ++misses;
+  if (has_inner_steps && !splits_steps && read.count() > kMostSharedBits) {
+    splits_steps = true;
+    has_inner_values = false;
+    forget();
+    return true;
+  }
+  if (misses % kMissesPerReview != 0) return false;
+  const uint32_t earned = std::exchange(hits, 0);
+  if (has_inner_values && !splits_values) {
+    if (earned >= kMissesPerReview * std::min(misses / kMissesPerReview, kMostHitsDemanded) / 2) return false;
+    splits_values = true;
+    misses = 0;
+    forget();
+  } else if (misses >= kMissesBeforeResting && earned < kMissesPerReview / 2) {
+    rest = std::min(kLongestRest / 8, misses) * 8;
+  }
+  return false;
+}
+
+Family::Member& Family::member(uint32_t cell, Pool& pool) {
+  const auto place = [&](uint32_t wanted) -> Member& {
+    size_t index = wanted;
+    while (members[index & (members.size() - 1)].cell != wanted && members[index & (members.size() - 1)].cell != kNone)
+      ++index;
+    return members[index & (members.size() - 1)];
+  };
+  if (find(cell) != nullptr) return place(cell);
+  if (2 * size_t{++member_count} > members.size()) {
+    const size_t size = std::max<size_t>(2 * members.size(), 4);
+    for (const Member& old : std::exchange(members, {pool.make<Member>(size), size})) {
+      if (old.cell != kNone) place(old.cell) = old;
+    }
+  }
+  return place(cell) = {cell};
+}
+
+void Family::exclude(const Cell& cell, Pool& pool) {
+  for (const Bits bits : cell.bits) {
+    if (bits.word >= never.size()) {
+      const size_t size = std::bit_ceil(bits.word + size_t{1});
+      never = {std::ranges::copy(never, pool.make<Word>(size)).out - never.size(), size};
+    }
+    never[bits.word] |= bits.mask;
+  }
+}
+
+Unit& Units::lend(const Closure& closure, Role role, Any argument) {
+  if (spare_.empty()) spare_.push_back(all_.emplace_back(pool_.make<Unit>()));
+  Unit& unit = *spare_.back() = {};
+  spare_.pop_back();
+  unit.role = role;
+  unit.closure = closure;
+  unit.argument = argument;
+  return unit;
+}
+
+Unit*& Units::slot_of(const Closure& closure, Role role, Any argument, Word hash) {
+  for (size_t index = hash;; ++index) {
+    Unit*& unit = table_[index & (table_.size() - 1)];
+    if (unit == nullptr) return unit;
+    if (unit->hash == hash && unit->closure.code == closure.code && unit->role == role &&
+        unit->closure.size == closure.size && unit->argument.held().is(argument.held()) &&
+        same_row(static_cast<const Word*>(unit->closure.captures), static_cast<const Word*>(closure.captures),
+                 closure.size))
+      return unit;
+  }
+}
+
+Unit* Units::find(const Closure& closure, Role role, Any argument, bool insists) {
+  Word hash =
+      mix(reinterpret_cast<Word>(closure.code), static_cast<Word>(role.kind) << 8 | static_cast<Word>(role.loop));
+  Account& account = accounts_[hash % accounts_.size()];
+  if (account.rest > 0 && !insists) {
+    --account.rest;
+    return nullptr;
+  }
+  std::array<Word, kMostCaptures> captures;
+  if (closure.size > kMostCaptures || !make_permanent(closure, captures.data())) return nullptr;
+  Closure kept = {closure.code, captures.data(), closure.size, closure.line};
+  argument = permanent(argument.held());
+  hash = mix(hash, argument.held().word());
+  for (size_t i = 0; i < kept.size; ++i) hash = mix(hash, captures[i]);
+
+  Unit*& slot = slot_of(kept, role, argument, hash);
+  if (slot != nullptr) {
+    account.credit = std::min(account.credit + 1, kPatience);
+    return slot;
+  }
+  if (!insists && --account.credit < -kPatience) account = {0, kRest};
+  Word* copy = pool_.make<Word>(kept.size);
+  kept.captures = std::copy_n(captures.begin(), kept.size, copy) - kept.size;
+  Unit* unit = slot = all_.emplace_back(pool_.make<Unit>());
+  unit->role = role;
+  unit->closure = kept;
+  unit->argument = argument;
+  unit->hash = hash;
+  if (2 * ++in_table_ > table_.size()) {
+    for (Unit* each : std::exchange(table_, std::vector<Unit*>(2 * table_.size()))) {
+      if (each != nullptr) slot_of(each->closure, each->role, each->argument, each->hash) = each;
+    }
+  }
+  return unit;
+}
+
+}  // namespace fairway::typed

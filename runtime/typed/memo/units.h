@@ -1,0 +1,133 @@
+// The closures that one thread remembers, and how it judges whether that pays.
+#pragma once
+
+#include <bitset>
+#include <utility>
+
+#include "runtime/typed/memo/deferred.h"
+#include "runtime/typed/memo/tree.h"
+#include "runtime/typed/rows/cells.h"
+
+namespace fairway::typed {
+
+/// What a unit does with its closure and its argument.
+struct Role {
+  enum class Kind : uint8_t {
+    kValue,   ///< Calls it; or, with a `loop`, runs that over the argument.
+    kSteps,   ///< Calls it, for the states that it adds.
+    kFamily,  ///< Only holds a Family.
+  };
+
+  Kind kind;
+  Loop loop = Loop::kNone;
+
+  bool operator==(const Role&) const = default;
+};
+
+/// Bits of a wide row, folded: positions that are 256 apart count as one.
+using Footprint = std::bitset<256>;
+
+/// A closure with its argument, and what it has given so far.
+struct Unit {
+  Node root;
+  uint32_t hits;  ///< Since the last review.
+  uint32_t rest;  ///< So many further runs leave the tree alone.
+
+  Role role;
+  // A unit first takes in the closures that it runs. When that makes its tree too large, each gets a unit of its own.
+  bool splits_values;
+  bool splits_steps;
+  bool has_inner_values;
+  bool has_inner_steps;
+  bool depends_on_family;
+  uint32_t misses;
+  Closure closure;
+  Any argument;
+  Word hash;
+  Family* family;
+
+  // What makes its tree stale: a cell that it read or wrote gets wider, or a collection that it read whole a new key.
+  Footprint read;
+  Footprint written;
+  Word collections;
+
+  void forget();
+  /// After a miss. Whether it splits its steps from now on.
+  bool review();
+  /// It gives the same in every state, now and after any change of the layout.
+  bool is_constant() const { return root.kind == Node::Kind::kLeaf && collections == 0 && !depends_on_family; }
+};
+
+/// A closure that is run on the keys of a collection, and the keys for which that can matter.
+struct Family {
+  /// Whether the key is a witness, or gives steps.
+  enum class Outcome : uint8_t { kUnknown, kNever, kAlways, kVaries };
+  struct Member {
+    uint32_t cell = kNone;
+    Outcome outcome = Outcome::kUnknown;
+    Unit* unit = nullptr;
+  };
+
+  Unit* holder;
+  uint32_t collection;
+  Side side;
+  std::span<Word> never;      ///< By word of the wide row: the bits of keys whose outcome is kNever.
+  std::span<Member> members;  ///< A hash table of the other keys that have been looked at.
+  uint32_t member_count;
+  uint32_t probed;  ///< So many of the collection's first keys have an outcome.
+  struct Dependent {
+    Unit* unit;
+    Dependent* next;
+  } * dependents;  ///< Their trees test the bits that are not in `never`.
+  bool has_stale_dependents;
+  bool is_listed;
+
+  const Member* find(uint32_t cell) const {
+    for (size_t index = cell; !members.empty(); ++index) {
+      const Member& each = members[index & (members.size() - 1)];
+      if (each.cell == cell || each.cell == kNone) return each.cell == cell ? &each : nullptr;
+    }
+    return nullptr;
+  }
+  /// Adds it if it is new. Good until the next call.
+  Member& member(uint32_t cell, Pool& pool);
+  void exclude(const Cell& cell, Pool& pool);
+  Word relevant(Bits bits) const { return bits.word < never.size() ? bits.mask & ~never[bits.word] : bits.mask; }
+};
+
+class Units {
+ public:
+  Units() : table_(kFirstSlots) {}
+
+  /// Null if the closure's units are hardly ever used again, unless `insists`.
+  Unit* find(const Closure& closure, Role role, Any argument, bool insists = false);
+
+  Pool& pool() { return pool_; }
+  const std::vector<Unit*>& all() const { return all_; }
+  /// Those that have or had dependents.
+  std::vector<Family*>& families() { return families_; }
+  size_t bytes() const { return pool_.bytes() + (table_.size() + all_.size()) * sizeof(void*); }
+
+  /// A unit that only its family knows. One that turns out constant is given back, and serves again.
+  Unit& lend(const Closure& closure, Role role, Any argument);
+  void take_back(Unit& unit) { spare_.push_back(&unit); }
+
+ private:
+  struct Account {
+    int32_t credit = 0;
+    int32_t rest = 0;
+  };
+  static constexpr size_t kFirstSlots = 256;
+
+  Unit*& slot_of(const Closure& closure, Role role, Any argument, Word hash);
+
+  Pool pool_;
+  std::vector<Unit*> table_;
+  std::vector<Unit*> all_;
+  size_t in_table_ = 0;
+  std::vector<Unit*> spare_;
+  std::vector<Family*> families_;
+  std::array<Account, 1024> accounts_;  ///< By the closure's code.
+};
+
+}  // namespace fairway::typed

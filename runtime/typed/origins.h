@@ -1,0 +1,25 @@
+// From a line of generated code to the place in the model, so that the code itself names no places.
+#pragma once
+
+#include <vector>
+
+#include "runtime/typed/description.h"
+
+namespace fairway::typed {
+
+class Origins {
+ public:
+  /// They ascend by line. Of two on one line for one kind of operation, the first counts.
+  explicit Origins(List<Origin> origins);
+
+  /// Compilers differ about the line of a call that spans several, so the nearest will do.
+  At find(Line line, Doing doing) const;
+
+ private:
+  At find_nearby(Line line, Doing doing) const;
+
+  std::vector<Origin> origins_;
+  std::vector<uint32_t> first_;  ///< For each line, the first origin on it or after it.
+};
+
+}  // namespace fairway::typed
