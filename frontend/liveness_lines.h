@@ -24,7 +24,8 @@ class LineNames {
   virtual const ir::Expr* second(const config::Name& name, Role role) = 0;
   /// Binds the parameters of the first name.
   virtual const ir::Expr* for_all(const ir::Expr* formula) = 0;
-  /// An invariant that the first name, a predicate, holds of no value that `for_all` leaves out. Null if none is needed.
+  /// An invariant that the first name, a predicate, holds of no value that `for_all` leaves out. Null if none is
+  /// needed.
   virtual const ir::Expr* none_left_out() { return nullptr; }
   /// A subscript of all variables.
   virtual const ir::Expr* variables(At at) = 0;

@@ -24,8 +24,8 @@ Expander::Expander(const TransitionSystem& system, const SearchOptions& options,
       evaluates_steps_(graph != nullptr || !info_.temporal.in_every_step.empty()),
       sees_stuttering_(info_.depends_on_run || !info_.action_constraints.empty()),
       filters_(evaluates_steps_ || sees_stuttering_ || !keys_.trivial() || !info_.constraints.empty() ||
-             !info_.action_constraints.empty() || !info_.temporal.state_restrictions.empty() ||
-             !info_.temporal.step_restrictions.empty()),
+               !info_.action_constraints.empty() || !info_.temporal.state_restrictions.empty() ||
+               !info_.temporal.step_restrictions.empty()),
       successors_seen_(width_) {
   if (graph != nullptr) labeller_.emplace(system, graph->alphabet, culprit_);
 }

@@ -72,7 +72,7 @@ class alignas(kCacheLine) Expander {
   bool checks_states_;
   bool evaluates_steps_;  ///< Whether a repeated successor costs enough to be worth finding.
   bool sees_stuttering_;  ///< Whether a constraint, the VIEW or a check can tell that a step changed nothing.
-  bool filters_;            ///< Whether anything is evaluated on a successor before it is stored.
+  bool filters_;          ///< Whether anything is evaluated on a successor before it is stored.
   RowSet successors_seen_;
   StepHook before_step_;
 

@@ -130,7 +130,7 @@ struct SearchResult : Finding {
   std::optional<uint64_t> bytes_sent;    ///< Between MPI ranks.
   std::string checkpoint;                ///< The folder that an incomplete search can be resumed from.
   bool used_disk = false;
-  bool is_reporter = true;       ///< Under MPI, only one rank has the result.
+  bool is_reporter = true;  ///< Under MPI, only one rank has the result.
   bool left_ranks = false;  ///< It failed alone, and the other ranks are still waiting for it.
   /// What limits the meaning of the verdict, a sentence or two each. The caller prints them to standard error.
   std::vector<std::string> warnings;

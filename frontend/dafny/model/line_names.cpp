@@ -44,7 +44,9 @@ class Names final : public LineNames {
     return result;
   }
 
-  Term formula(const Application& applied) { return role_ == Role::kAction ? behaviour_.step(applied) : holds(applied); }
+  Term formula(const Application& applied) {
+    return role_ == Role::kAction ? behaviour_.step(applied) : holds(applied);
+  }
 
   Term holds(const Application& predicate) {
     const Formulas f = definitions_.at(predicate.at);
