@@ -121,7 +121,10 @@ std::unique_ptr<TransitionSystem> NativeChecker::compile(const Cancelled& cancel
   if (cancelled()) throw interruption();
   if (std::unique_ptr<TransitionSystem> cached = load_cached()) return cached;
   Scratch files(cache_.scratch_stem());
-  files.require(compiler_.link(compile_parts(cancelled), files.output, files.log, cancelled));
+  const bool is_one_part = parts_.sources.size() == 1;
+  if (is_one_part) write_file(files.source, parts_.sources.front());
+  files.require(compiler_.link(is_one_part ? std::vector{files.source} : compile_parts(cancelled), files.output,
+                               files.log, cancelled));
   std::unique_ptr<TransitionSystem> system = open(cache_.store(key_, files.output));
   if (!system) throw system_failure(std::string("cannot load the compiled checker: ") + dlerror());
   return system;

@@ -125,10 +125,11 @@ bool Compiler::compile(const std::string& source, bool optimises, const std::str
   return run_process(std::move(command), log, cancelled);
 }
 
-bool Compiler::link(const std::vector<std::string>& objects, const std::string& library, const std::string& log,
+bool Compiler::link(const std::vector<std::string>& inputs, const std::string& library, const std::string& log,
                     const Cancelled& cancelled) const {
   std::vector<std::string> command = command_;
-  command.insert(command.end(), objects.begin(), objects.end());
+  command.insert(command.end(), {"-O1", "-I", include_folder_});
+  command.insert(command.end(), inputs.begin(), inputs.end());
   command.insert(command.end(), {"-shared", "-o", library});
   return run_process(std::move(command), log, cancelled);
 }

@@ -20,7 +20,8 @@ class Compiler {
   // Each tells whether it succeeded.
   bool compile(const std::string& source, bool optimises, const std::string& object, const std::string& log,
                const Cancelled& cancelled) const;
-  bool link(const std::vector<std::string>& objects, const std::string& library, const std::string& log,
+  /// Takes sources and object files.
+  bool link(const std::vector<std::string>& inputs, const std::string& library, const std::string& log,
             const Cancelled& cancelled) const;
 
  private:

@@ -41,7 +41,7 @@ void for_each_number(ManifestType& manifest, const Visit& visit) {
 
 std::string text_of(const Manifest& manifest) {
   std::ostringstream out;
-  out << kTitle << kCheckpointVersion << "\nmodel " << std::quoted(manifest.model) << "\ndigest "
+  out << kTitle << manifest.version << "\nmodel " << std::quoted(manifest.model) << "\ndigest "
       << std::quoted(manifest.digest) << "\nranks " << manifest.parts.size() << '\n';
   for_each_number(manifest, [&](const char* name, uint64_t number) { out << name << ' ' << number << '\n'; });
   return out.str() + std::string(kLastLine) + std::to_string(checksum(out.str())) + '\n';
@@ -64,6 +64,7 @@ Manifest parse_manifest(const std::string& text, const std::string& path) {
     throw Refused{path + " has format version " + std::to_string(version) + ", which needs a later release of Fairway"};
   }
   Manifest manifest;
+  manifest.version = version;
   size_t ranks = 0;
   in >> name >> std::quoted(manifest.model) >> name >> std::quoted(manifest.digest) >> name >> ranks;
   manifest.parts.resize(ranks < text.size() ? ranks : 0);

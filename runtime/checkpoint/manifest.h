@@ -8,9 +8,10 @@
 
 namespace fairway {
 
-inline constexpr uint64_t kCheckpointVersion = 1;
+inline constexpr uint64_t kCheckpointVersion = 2;
 
 struct Manifest {
+  uint64_t version = kCheckpointVersion;
   /// One rank's log.
   struct Part {
     uint64_t log_bytes = 0;

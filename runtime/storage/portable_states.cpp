@@ -21,49 +21,52 @@ Word read_bits(const Word* row, Word offset, uint32_t width) {
   return (row[offset / 64] >> shift | high) & ((Word{1} << width) - 1);
 }
 
+const Object& decoded(const TransitionSystem& system, const Word* state) {
+  Object& variables = allocate(Kind::kSequence, system.info().variables.size());
+  system.decode(state, variables.items());
+  return variables;
+}
+
+// What content_hash would give, were the value interned.
+Word hash_of_content(Value value) {
+  if (value.is_immediate() || value.object().interned) return content_hash(value);
+  const Object& object = value.object();
+  Word hash = mix(hash_of_content(object.keys), Word{object.size} << 8 | static_cast<Word>(object.kind));
+  for (const Value item : object) hash = mix(hash, hash_of_content(item));
+  return hash;
+}
+
 void require(bool condition) {
   if (!condition) throw Malformed();
 }
 
 }  // namespace
 
-StateLayout::StateLayout(const TransitionSystem& system)
-    : system_(system), width_(system.info().variables.size() / 2 + 1) {
-  const List<VariableInfo> variables = system.info().variables;
-  put_number(description_, width_);
-  put_number(description_, variables.size());
-  for (size_t i = 0; i < variables.size(); ++i) {
-    put_text(description_, variables[i].name);
-    put_number(description_, i * kHandleWidth);
-    put_number(description_, 0);  // A handle.
-    put_number(description_, kHandleWidth);
-  }
+StateLayout::StateLayout(const TransitionSystem& system) : system_(system) {
+  put_number(description_, 0);
+  put_number(description_, system.info().variables.size());
+  for (const VariableInfo& variable : system.info().variables) put_text(description_, variable.name);
 }
 
 Word StateLayout::content_hash(const Word* state) const {
-  Word hash = 0;
-  for (const Value value : values_of(system_, state)) hash = mix(hash, fairway::content_hash(value));
+  const ArenaScope temporaries;
+  const Word hash = hash_of_content(temporary(decoded(system_, state)));
   return hash_row(&hash, 1);
 }
 
 void StateWriter::write(const Word* state, std::string& definitions, std::string& rows) {
-  buffer_.assign(layout_.width(), 0);
-  const std::vector<Value> values = values_of(layout_.system(), state);
-  for (size_t i = 0; i < values.size(); ++i) {
-    const int64_t handle = handle_of(values[i]);
-    values_.define(definitions, handle);
-    buffer_[i / 2] |= static_cast<Word>(handle) << i % 2 * kHandleWidth;
-  }
-  rows += bytes_of(buffer_.data(), buffer_.size());
+  const ArenaScope temporaries;
+  for (const Value value : decoded(layout_.system(), state)) values_.write(definitions, rows, value);
 }
 
 StateReader::StateReader(const StateLayout& own, std::string_view description) : own_(own) {
   ByteReader in(description);
   row_.resize(in.number(kMostBits / 64));
   const List<VariableInfo> variables = own.system().info().variables;
-  require(in.number() == variables.size() && !row_.empty());
+  require(in.number() == variables.size());
   for (const VariableInfo& variable : variables) {
     require(in.text() == variable.name);
+    if (row_.empty()) continue;
     const Word offset = in.number(kMostBits);
     variables_.emplace_back(read_shape(in, 0), offset);
     require(offset + variables_.back().first.width <= row_.size() * 64);
@@ -114,11 +117,12 @@ Value StateReader::value_at(const StoredShape& shape, Word offset) const {
 }
 
 void StateReader::read(ByteReader& in, Word* state) {
-  in.array(row_.data(), row_.size());
+  if (!row_.empty()) in.array(row_.data(), row_.size());
   const ArenaScope temporaries;
-  std::vector<Value> values;
-  for (const auto& [shape, offset] : variables_) values.push_back(value_at(shape, offset));
-  own_.system().encode(values.data(), state);
+  Object& values = allocate(Kind::kSequence, own_.system().info().variables.size());
+  for (size_t i = 0; i < values.size; ++i)
+    values.items()[i] = row_.empty() ? values_.read_temporary(in) : value_at(variables_[i].first, variables_[i].second);
+  own_.system().encode(values.begin(), state);
 }
 
 }  // namespace fairway

@@ -1,8 +1,7 @@
-// States in a form that another process, or another build, can read: rows of bits, after a description of their layout
-// and the definitions of the handles in them.
+// States in a form that another process, or another build, can read: a value for each variable, after the definitions
+// of the interned values that these name.
 //
-// A row is written with a handle for each variable. Format 1 also allows the packed rows that earlier releases wrote,
-// so the reader knows their shapes.
+// Checkpoints of format 1 hold packed rows, so the reader also knows their shapes.
 #pragma once
 
 #include "runtime/storage/portable_values.h"
@@ -18,14 +17,12 @@ class StateLayout {
   const TransitionSystem& system() const { return system_; }
   /// The same for the same layout.
   const std::string& description() const { return description_; }
-  size_t width() const { return width_; }
 
   /// The same in every process that has this layout.
   Word content_hash(const Word* state) const;
 
  private:
   const TransitionSystem& system_;
-  size_t width_;
   std::string description_;
 };
 
@@ -39,7 +36,6 @@ class StateWriter {
  private:
   const StateLayout& layout_;
   ValueWriter values_;
-  Row buffer_;
 };
 
 /// Every method may throw Malformed.

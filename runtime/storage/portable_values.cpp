@@ -15,6 +15,7 @@ constexpr Kind kCompounds[] = {Kind::kSequence, Kind::kFunction,     Kind::kSet,
                                Kind::kPowerSet, Kind::kFunctionSet,  Kind::kProduct,    Kind::kSequenceSet,
                                Kind::kUnion,    Kind::kIntersection, Kind::kDifference, Kind::kNaturals,
                                Kind::kIntegers, Kind::kStrings,      Kind::kAnything};
+constexpr Word kLastListed = kFirstCompound + 2;
 constexpr int kDeepestInline = 10'000;
 
 // Keys stand beside their items, since the reader may order them otherwise.
@@ -56,6 +57,31 @@ void ValueWriter::define(std::string& out, int64_t handle) {
     put_number(own, static_cast<Word>(handle_of(part)));
   });
   out += own;
+}
+
+void ValueWriter::write(std::string& definitions, std::string& out, Value value) {
+  if (value.is_integer() || value.is_boolean() || value.tag() == Value::kTemporary)
+    return put_shallow(out, value, [&](Value part) { write(definitions, out, part); });
+  const int64_t handle = handle_of(value);
+  define(definitions, handle);
+  put_number(out, kName);
+  put_number(out, static_cast<Word>(handle));
+}
+
+Value ValueReader::read_temporary(ByteReader& in, int depth) const {
+  ByteReader ahead = in;
+  const Word tag = ahead.number();
+  if (tag < kFirstCompound || tag > kLastListed || depth > kDeepestInline) return read(in, depth);
+  in = ahead;
+  const Kind kind = kCompounds[tag - kFirstCompound];
+  Object& items = allocate(kind == Kind::kSet ? kind : Kind::kSequence, in.count());
+  Object& keys = allocate(Kind::kSequence, kind == Kind::kFunction ? items.size : 0);
+  for (size_t i = 0; i < items.size; ++i) {
+    if (kind == Kind::kFunction) keys.items()[i] = storable(read_temporary(in, depth + 1));
+    items.items()[i] = storable(read_temporary(in, depth + 1));
+  }
+  if (kind == Kind::kFunction) return make_function({keys.begin(), keys.size}, {items.begin(), items.size});
+  return kind == Kind::kSet ? finish_set(items) : temporary(items);
 }
 
 void ValueReader::read_definitions(std::string_view bytes) {

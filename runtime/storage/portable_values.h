@@ -16,6 +16,8 @@ class ValueWriter {
  public:
   /// Adds the definitions that a reader still lacks for this handle, parts first.
   void define(std::string& out, int64_t handle);
+  /// Writes a temporary out, and names its interned parts, so that nothing has to be interned for this.
+  void write(std::string& definitions, std::string& out, Value value);
 
  private:
   std::vector<bool> defined_;
@@ -26,6 +28,8 @@ class ValueReader {
  public:
   void read_definitions(std::string_view bytes);
   Value read(ByteReader& in, int depth = 0) const;
+  /// Interns nothing that is written out.
+  Value read_temporary(ByteReader& in, int depth = 0) const;
   Value named(Word name) const;
 
  private:

@@ -190,7 +190,7 @@ def test_refusals() -> None:
         expect_refusal(run(checker("Medium", "--resume", "saved", "--no-deadlock")), f"saved/{name}")
         assert contents("saved") == {**before, name: bytes(damaged)}
         Path("saved", name).write_bytes(before[name])
-    Path("saved/manifest").write_bytes(before["manifest"].replace(b"checkpoint 1", b"checkpoint 2"))
+    Path("saved/manifest").write_bytes(before["manifest"].replace(b"checkpoint 2", b"checkpoint 3"))
     expect_refusal(run(checker("Medium", "--resume", "saved")), "needs a later release")
 
 
