@@ -175,7 +175,7 @@ void Parser::read_simulation() {
     } else if (setting.consume_front("file=")) {
       result.behaviour_files = setting.str();
     } else {
-      remark(setting.str() + " has no effect: each step is drawn evenly, and no graph of actions is written");
+      remark(setting.str() + " has no effect: each action is drawn evenly, and no graph of actions is written");
     }
   }
   if (!result.behaviour_files.empty() && !behaviours_) refuse(flag_ + " needs num= with file=");
@@ -279,6 +279,7 @@ void Parser::settle_simulation() {
   simulation.seconds = std::numeric_limits<double>::infinity();
   simulation.depth = depth < 0 ? UINT64_MAX : static_cast<uint64_t>(depth) + 1;
   simulation.stated_depth = depth;
+  simulation.draws_actions = true;
   if (behaviours_) simulation.behaviours = static_cast<uint64_t>(*behaviours_) * search().workers;
   if (result.graph) result.remarks.emplace_back("-dump has no effect in a simulation");
   if (result.wants_coverage) result.remarks.emplace_back("-coverage has no effect in a simulation");

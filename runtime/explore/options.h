@@ -22,7 +22,9 @@ struct Simulation {
   uint64_t behaviours = UINT64_MAX;
   double seconds = 60;
   bool shrinks = true;  ///< Whether a counterexample is made shorter.
-  /// One successor is drawn before any constraint or check sees it, as with TLC's -generate.
+  /// As in TLC, an action is drawn and then one of its successors. Otherwise all successors are equally likely.
+  bool draws_actions = false;
+  /// With that, the successor is drawn before any constraint or check sees it, as with TLC's -generate.
   bool checks_only_steps_taken = false;
   std::optional<int64_t> stated_depth = {};  ///< For TLCGet("config"), if the user gave the depth in other terms.
   /// Gets each finished behaviour with its number, on any thread.

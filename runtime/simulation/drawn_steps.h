@@ -1,25 +1,22 @@
-// A model that gives only one of a state's successors, drawn evenly. So its constraints see only the steps that a
-// simulation takes, and can keep statistics of them.
+// Draws a step as TLC's simulator does: first an action with its arguments, and then one of that action's successors.
+// Drawing evenly among all successors would seldom take an action that has few, beside one that has many.
 #pragma once
 
 #include "runtime/explore/slice.h"
-#include "runtime/values/search_point.h"
 
 namespace fairway {
 
-/// Each thread needs its own.
+/// The same model, which notes a drawn successor each time that it is asked for them. Each thread needs its own.
 class DrawnSteps final : public TransitionSystem {
  public:
-  DrawnSteps(const TransitionSystem& model, const Monitor& monitor) : model_(model), all_(model.width(), monitor) {}
+  /// With `hides_others` it gives only that one, so constraints can keep statistics of the steps that are taken.
+  DrawnSteps(const TransitionSystem& model, bool hides_others) : model_(model), hides_others_(hides_others) {}
 
   void reseed(Word seed) { random_ = seed; }
+  /// Null if the drawn successor is not among the rows, as when a constraint has cut it.
+  const Word* drawn_among(const RowBuffer& rows) const;
 
-  void successors(const Word* state, Successors& out) const override {
-    all_.truncate(0);
-    model_.successors(state, all_);
-    const size_t count = all_.words() / width();
-    if (count > 0) copy_row(all_.begin() + next_random(random_) % count * width(), out.add(width()), width());
-  }
+  void successors(const Word* state, Successors& out) const override;
 
   const ModelInfo& info() const override { return model_.info(); }
   const Symbols& symbols() const override { return model_.symbols(); }
@@ -33,8 +30,9 @@ class DrawnSteps final : public TransitionSystem {
 
  private:
   const TransitionSystem& model_;
-  mutable RowBuffer all_;
+  bool hides_others_;
   mutable Word random_ = 0;
+  mutable Row drawn_;
 };
 
 }  // namespace fairway

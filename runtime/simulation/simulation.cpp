@@ -114,8 +114,8 @@ class Simulator {
  private:
   struct Walker {
     Walker(const TransitionSystem& system, const SearchOptions& options, const Monitor& monitor)
-        : drawn(system, monitor),
-          expander(options.simulation->checks_only_steps_taken ? drawn : system, options, std::nullopt, nullptr),
+        : drawn(system, options.simulation->checks_only_steps_taken),
+          expander(options.simulation->draws_actions ? drawn : system, options, std::nullopt, nullptr),
           slice(system.width(), monitor),
           part(system.width()) {}
 
@@ -181,7 +181,8 @@ class Simulator {
       expander.expand(numbers.back(), &states[states.size() - width_], slice);
       generated += slice.findings.tally.generated;
       if (slice.findings.fault || slice.rows.words() == 0) break;
-      state = pick(slice.rows);
+      state = limits_.draws_actions ? drawn.drawn_among(slice.rows) : nullptr;
+      if (state == nullptr) state = pick(slice.rows);
       if (cycles_) add_steps(&states[states.size() - width_], state, slice.rows, part);
       expander.check_new_state({numbers.back()}, state, slice);
       if (!slice.findings.fault) states.insert(states.end(), state, state + width_);
