@@ -58,7 +58,7 @@ class Compilation {
   }
 
   void compile_now() {
-    options_.compiling();
+    options_.status("Compiling the checker...");
     std::deque<LargeStackThread> threads;
     for (size_t i = 0; i < sources_.size(); ++i) {
       if (checkers_[i]) continue;

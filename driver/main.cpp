@@ -5,7 +5,8 @@
 #include "driver/compare/command.h"
 #include "driver/files.h"
 #include "driver/induct/command.h"
-#include "driver/init.h"
+#include "driver/init/command.h"
+#include "driver/init/first_check.h"
 #include "driver/pipeline.h"
 #include "driver/pluscal.h"
 #include "driver/replay/command.h"
@@ -56,7 +57,7 @@ Outcome run_command(const CommandLine& line, frontend::Workspace& workspace, Con
   }
   switch (line.command) {
     case CommandLine::Command::kSimulate:
-    case CommandLine::Command::kCheck: return check(line.request, workspace, line.check);
+    case CommandLine::Command::kCheck: return check_or_guess(line.request, workspace, line.check);
     case CommandLine::Command::kEmit: return run_emit(line, workspace, console);
     case CommandLine::Command::kCompare: return compare_models(line.request, line.compare, workspace, line.check, own);
     case CommandLine::Command::kInduct: return induct(line.request, line.induct, workspace, line.check, own);

@@ -1,5 +1,7 @@
 #include "driver/pipeline.h"
 
+#include <chrono>
+
 #include "backend/emit.h"
 #include "driver/blame.h"
 #include "driver/engines.h"
@@ -10,6 +12,7 @@
 #include "runtime/console/failure.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
+#include "runtime/support/number_text.h"
 #include "runtime/support/stopwatch.h"
 
 namespace fairway::driver {
@@ -29,11 +32,22 @@ void match_checkpoint(const std::string& folder, ir::Spec spec, frontend::Worksp
   if (saved == digest_of_atoms(written_out.info.temporal)) program = std::move(written_out);
 }
 
+ir::Effort::Progress progress_notes(const Notify& notify) {
+  constexpr std::chrono::seconds kPause(5);
+  return [&notify, kPause, last = std::chrono::steady_clock::now()](size_t steps) mutable {
+    if (std::chrono::steady_clock::now() - last < kPause) return;
+    last = std::chrono::steady_clock::now();
+    notify("Translating: " + with_commas(steps) + " steps of the solver, of at most " +
+           with_commas(ir::Effort::kMostSteps) + ".\n");
+  };
+}
+
 ir::Program translate(const frontend::Request& request, frontend::Workspace& workspace, const Notify& notify,
                       RunSummary& run, const std::string& resumed_folder, ir::PassLog* log = nullptr) {
   const Stopwatch stopwatch(run.translate_seconds);
   const ir::Spec spec = load_spec(request, workspace);
-  ir::Program program = compile_spec(spec, workspace, log);
+  run.instance = spec.instance;
+  ir::Program program = compile_spec(spec, workspace, log, progress_notes(notify));
   if (!workspace.diagnostics.all().empty()) notify(workspace.diagnostics.text());
   if (!resumed_folder.empty()) match_checkpoint(resumed_folder, spec, workspace, program);
   return program;

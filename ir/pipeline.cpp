@@ -15,6 +15,7 @@
 #include "ir/passes/temporal.h"
 #include "ir/solver/solver.h"
 #include "ir/verify.h"
+#include "runtime/support/number_text.h"
 #include "runtime/values/context.h"
 
 namespace fairway::ir {
@@ -24,9 +25,9 @@ namespace {
 // program, which may itself be folding in the middle of one.
 class Toolkit {
  public:
-  Toolkit(Builder& builder, bool strict, Diagnostics& diagnostics)
+  Toolkit(Builder& builder, bool strict, Diagnostics& diagnostics, Effort& effort)
       : simplifier_(builder, strict, [this](const Expr* expr) { return expander_.expand(solver_.expression(expr)); }),
-        solver_(simplifier_, diagnostics, {}),
+        solver_(simplifier_, diagnostics, effort, {}),
         expander_(simplifier_) {}
 
   Simplifier& simplifier() { return simplifier_; }
@@ -37,13 +38,14 @@ class Toolkit {
   MembershipExpander expander_;
 };
 
-void solve(const Spec& spec, Program& program, Simplifier& simplifier, Diagnostics& diagnostics, PassLog* log) {
+void solve(const Spec& spec, Program& program, Simplifier& simplifier, Diagnostics& diagnostics, Effort& effort,
+           PassLog* log) {
   Locals state;
   for (const auto* variables : {&spec.variables, &spec.next_variables}) {
     for (const Local* variable : *variables) insert(state, variable);
   }
   const Solver::Trace trace = [log](const std::string& line) { log->remark("tactic " + line); };
-  Solver solver(simplifier, diagnostics, state, log != nullptr ? trace : nullptr);
+  Solver solver(simplifier, diagnostics, effort, state, log != nullptr ? trace : nullptr);
   const Expr* none = simplifier.builder().boolean(false);
   program.init = solver.command(spec.init != nullptr ? spec.init : none, spec.variables);
   program.next = solver.command(spec.next != nullptr ? spec.next : none, spec.next_variables);
@@ -55,11 +57,10 @@ void expand_membership(Program& program, Simplifier& simplifier) {
   for (const Expr** root : roots(program)) *root = expander.expand(*root);
 }
 
-}  // namespace
-
-std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log) {
+std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnostics& diagnostics, Effort& effort,
+                                  PassLog* log) {
   const ModelScope scope(builder.symbols(), source.strict);
-  Toolkit toolkit(builder, source.strict, diagnostics);
+  Toolkit toolkit(builder, source.strict, diagnostics, effort);
   Simplifier& simplifier = toolkit.simplifier();
   const auto done = [log](std::string_view pass, const auto& result) {
     if (log != nullptr) log->after(pass, result);
@@ -76,7 +77,7 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   if (diagnostics.has_errors()) return std::nullopt;
   done("register_queries, temporal", program);
 
-  solve(spec, program, simplifier, diagnostics, log);
+  solve(spec, program, simplifier, diagnostics, effort, log);
   if (diagnostics.has_errors()) return std::nullopt;
   done("solver", program);
   expand_membership(program, simplifier);
@@ -95,6 +96,33 @@ std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics
   const std::vector<std::string> faults = verify(program);
   if (!faults.empty()) throw std::logic_error("a pass left faulty IR: " + faults.front());
   return program;
+}
+
+/// The name of the last definition that starts before the place.
+std::string definition_around(At at, const Spec& source) {
+  const Function* around = nullptr;
+  for (const Function* function : reachable_functions(roots(source))) {
+    const At start = function->at;
+    if (at == nullptr || start == nullptr || std::string_view(start->file) != at->file || start->line > at->line)
+      continue;
+    if (around == nullptr || start->line > around->at->line) around = function;
+  }
+  return around != nullptr ? around->name : "this relation";
+}
+
+}  // namespace
+
+std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log,
+                               const Effort::Progress& progress) {
+  Effort effort(progress);
+  try {
+    return run_passes(source, builder, diagnostics, effort, log);
+  } catch (const Effort::OverBudget& over) {
+    diagnostics.error(over.at, definition_around(over.at, source) + " splits into too many cases for the budget of " +
+                                   with_commas(over.budget) +
+                                   " steps; give variables their values before the disjunctions that only test them");
+    return std::nullopt;
+  }
 }
 
 }  // namespace fairway::ir

@@ -7,12 +7,14 @@
 #include "ir/diagnostics.h"
 #include "ir/pass_log.h"
 #include "ir/program.h"
+#include "ir/solver/effort.h"
 #include "ir/spec.h"
 
 namespace fairway::ir {
 
 /// Runs every pass. Nothing if the model is refused, and then `diagnostics` says why. Passes recurse over the model,
 /// so call this on a thread with a large stack.
-std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log = nullptr);
+std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log = nullptr,
+                               const Effort::Progress& progress = {});
 
 }  // namespace fairway::ir

@@ -21,6 +21,8 @@ struct TypedAction {
 
 struct Spec {
   std::string name;
+  /// For the report: the values and bounds that make one instance of the model. May be empty.
+  std::string instance;
   /// A front end reads them with kRef, and in the next state with kPrime.
   std::vector<const Local*> variables;
   /// Set by `specialise`, after which the next state is read through these.

@@ -4,7 +4,7 @@
 
 #include <variant>
 
-#include "frontend/config/tokens.h"
+#include "frontend/config/expressions.h"
 #include "frontend/escapes.h"
 #include "ir/diagnostics.h"
 #include "runtime/report/suggestion.h"
@@ -59,6 +59,9 @@ constexpr Keyword kKeywords[] = {
     {"TYPE", &Config::types, false},
     {"TYPES", &Config::types, false},
     {"MAX_SIZE", &Config::max_size, false},
+    {"MAX_INT", &Config::max_int, false},
+    {"INPUT", &Config::inputs, false},
+    {"AXIOM", &Config::axioms, false},
     {"MAX_OBJECTS", &Config::max_objects, false},
 };
 
@@ -67,8 +70,8 @@ struct Abandon {};
 
 class Parser {
  public:
-  Parser(std::vector<Token> tokens, const Model& model, ir::Diagnostics& diagnostics)
-      : tokens_(std::move(tokens)), model_(model), diagnostics_(diagnostics) {}
+  Parser(const SourceFile& file, std::vector<Token> tokens, const Model& model, ir::Diagnostics& diagnostics)
+      : file_(file), tokens_(std::move(tokens)), model_(model), diagnostics_(diagnostics) {}
 
   Config parse() {
     while (peek().kind != Token::Kind::kEnd) {
@@ -90,6 +93,7 @@ class Parser {
   bool sees(std::string_view symbol, size_t ahead = 0) const {
     return peek(ahead).kind == Token::Kind::kSymbol && peek(ahead).text == symbol;
   }
+  bool sees_expression() const { return peek().kind == Token::Kind::kExpression; }
   bool accept(std::string_view symbol) {
     if (!sees(symbol)) return false;
     take();
@@ -153,9 +157,9 @@ class Parser {
   }
 
   Name name() {
-    if (!is_name_here()) expected("a name");
+    if (!sees_expression() && !is_name_here()) expected("a name");
     const Token& first = take();
-    Name result{first.text, first.at};
+    Name result{first.text, first.at, &file_, first.begin, first.end, first.kind == Token::Kind::kExpression};
     while (accept("!")) result.text += "!" + take().text;
     return result;
   }
@@ -197,7 +201,7 @@ class Parser {
     if (accept("{")) return {Literal::Kind::kSet, token.at, 0, {}, literals_until("}", depth)};
     if (token.kind == Token::Kind::kString) {
       take();
-      return {Literal::Kind::kString, token.at, 0, model_.has_escapes ? unescaped(token.text) : token.text, {}};
+      return {Literal::Kind::kString, token.at, 0, model_.is_dafny ? unescaped(token.text) : token.text, {}};
     }
     if (token.kind != Token::Kind::kWord) {
       expected("a number, string, name or set (for any other value, define it in the model and use <-)");
@@ -219,13 +223,14 @@ class Parser {
 
   void read(TypeValues& into) {
     into.type = name();
-    if (accept("<-")) {
+    const bool replaces = accept("<-");
+    if (!replaces) expect("=");
+    if (replaces || sees_expression()) {
       into.replacement = name();
       into.values.at = into.replacement->at;
-      return;
+    } else {
+      into.values = literal();
     }
-    expect("=");
-    into.values = literal();
   }
 
   void read(Constant& into) {
@@ -244,8 +249,10 @@ class Parser {
                     0,
                     {},
                     {{Literal::Kind::kBoolean, at, 0, {}, {}}, {Literal::Kind::kBoolean, at, 1, {}, {}}}};
-    } else if (replaces && peek().text != "TRUE" && peek().text != "FALSE") {
+    } else if (sees_expression() || (replaces && peek().text != "TRUE" && peek().text != "FALSE")) {
       into.replacement = name_or_operator();
+    } else if (model_.is_dafny && accept("*")) {
+      into.is_open = true;
     } else {
       into.value = literal();
     }
@@ -274,6 +281,7 @@ class Parser {
     abandon(heading_->at, "Fairway does not check " + heading_->text + "; remove this line to check the rest");
   }
 
+  const SourceFile& file_;
   std::vector<Token> tokens_;
   const Model& model_;
   ir::Diagnostics& diagnostics_;
@@ -291,7 +299,9 @@ std::vector<std::string> keywords() {
 }
 
 Config parse(const SourceFile& file, Sources& sources, ir::Diagnostics& diagnostics, const Model& model) {
-  return Parser(tokenise(file, sources, diagnostics), model, diagnostics).parse();
+  std::vector<Token> tokens = tokenise(file, sources, diagnostics);
+  if (model.is_dafny) tokens = join_expressions(tokens, file, sources);
+  return Parser(file, std::move(tokens), model, diagnostics).parse();
 }
 
 }  // namespace fairway::frontend::config

@@ -22,6 +22,11 @@ namespace config {
 struct Name {
   std::string text;  ///< May be qualified: `Module.Name`, `Instance!Name`.
   At at = nullptr;
+  /// Where it is written; null for one that was assumed.
+  const SourceFile* file = nullptr;
+  size_t begin = 0;
+  size_t end = 0;
+  bool is_expression = false;  ///< Of Dafny, in the place of a name.
 };
 
 struct Literal {
@@ -37,10 +42,11 @@ struct Literal {
 /// `name = value`, `name(arguments) = value` or `name <- replacement`, perhaps with `[Module]` before the right side.
 struct Constant {
   Name name;
-  std::vector<Literal> arguments;
-  std::optional<Name> module;
-  std::optional<Literal> value;
-  std::optional<Name> replacement;
+  std::vector<Literal> arguments = {};
+  std::optional<Name> module = {};
+  std::optional<Literal> value = {};
+  std::optional<Name> replacement = {};
+  bool is_open = false;  ///< `name = *`, in Dafny.
 };
 
 /// `type = values` or `type <- replacement`.
@@ -82,6 +88,9 @@ struct Config {
   std::optional<Name> class_name;
   std::vector<TypeValues> types;
   std::optional<Literal> max_size;
+  std::optional<Literal> max_int;
+  std::vector<Name> inputs;
+  std::vector<Name> axioms;
   std::optional<Literal> max_objects;
 };
 
@@ -89,8 +98,8 @@ struct Config {
 struct Model {
   /// A name that the model defines wins over a keyword that TLC lacks.
   std::function<bool(const std::string& name)> defines = [](const std::string&) { return false; };
-  /// Otherwise a backslash in a string stands for itself, as in TLC.
-  bool has_escapes = false;
+  /// Then a line may hold an expression, and a string escapes. Otherwise a backslash stands for itself, as in TLC.
+  bool is_dafny = false;
 };
 
 /// Reports every fault, and gives what it could read.

@@ -45,8 +45,8 @@ class Tokeniser {
   Token token(Token::Kind kind) {
     if (const At odd = sources_.find_undecodable(file_, begin_, position_))
       diagnostics_.config_error(odd, kUndecodableMessage);
-    return {kind, std::string(file_.text.substr(begin_, position_ - begin_)),
-            sources_.locate(file_, begin_, position_)};
+    return {kind, std::string(file_.text.substr(begin_, position_ - begin_)), sources_.locate(file_, begin_, position_),
+            begin_, position_};
   }
 
   void skip_blanks() {
@@ -100,7 +100,8 @@ class Tokeniser {
   }
 
   Token symbol() {
-    if (skip("<-") || skip("←") || skip("⟵")) return {Token::Kind::kSymbol, "<-", token(Token::Kind::kSymbol).at};
+    if (skip("<-") || skip("←") || skip("⟵"))
+      return {Token::Kind::kSymbol, "<-", token(Token::Kind::kSymbol).at, begin_, position_};
     if (skip("\\")) {
       while (llvm::isAlpha(peek())) ++position_;
     } else if (!skip("..") && in_operator(file_.text[position_++])) {

@@ -9,11 +9,13 @@
 namespace fairway::frontend::config {
 
 struct Token {
-  enum class Kind { kWord, kNumber, kString, kSymbol, kEnd };
+  enum class Kind { kWord, kNumber, kString, kSymbol, kExpression, kEnd };
 
   Kind kind;
   std::string text;  ///< Of a string: as written between its quotes.
   At at;
+  size_t begin;  ///< In the file.
+  size_t end;
 };
 
 /// Ends with a kEnd token. A qualified name is one word.

@@ -5,22 +5,30 @@
 #include <llvm/Support/Path.h>
 
 #include "frontend/dafny/model/claims.h"
+#include "frontend/dafny/model/config_expressions.h"
 #include "frontend/dafny/model/defaults.h"
+#include "frontend/dafny/model/inputs.h"
+#include "frontend/dafny/model/instance_text.h"
+#include "frontend/dafny/model/integer_bound.h"
 #include "frontend/dafny/model/line_names.h"
+#include "frontend/dafny/model/open_constants.h"
 #include "frontend/dafny/model/trace_lemma.h"
 
 namespace fairway::frontend::dafny {
 namespace {
 
-void point_out_constants(Behaviour& behaviour, bool was_assumed, ir::Diagnostics& diagnostics) {
+/// A record that Init and Next share is the usual `c: Constants`. A number may as well be an input of each step.
+void settle_shared_parameters(Behaviour& behaviour, bool was_assumed, config::Config& config,
+                              ir::Diagnostics& diagnostics) {
   for (const ir::Local* parameter : behaviour.likely_constants()) {
-    const std::string remedy = "add `CONSTANT " + parameter->name +
-                               " <- F` to the configuration, where F is a function " +
-                               "without parameters that gives a " + parameter->type->name;
-    if (was_assumed)
-      refuse_config(parameter->at, "Init and Next share " + parameter->name + ", which needs a value; " + remedy);
-    diagnostics.warning(parameter->at,
-                        parameter->name + " is chosen anew in every step; to keep it constant, " + remedy);
+    const std::string& name = parameter->name;
+    if (was_assumed || parameter->type->constructors.size() == 1) {
+      config.constants.push_back({.name = {name, parameter->at}, .is_open = true});
+      diagnostics.note(parameter->at, name + " takes each value that Init allows, and a behaviour keeps it");
+    } else {
+      diagnostics.warning(parameter->at, name + " is chosen anew in every step; to keep it constant, add `CONSTANT " +
+                                             name + " = *` or a value to the configuration");
+    }
   }
 }
 
@@ -30,6 +38,7 @@ void add_claims(Definitions& definitions, const State& state, const config::Conf
     for (const config::Name& name : names)
       attempt(diagnostics, [&] { claims.push_back(claim(definitions, state, name, states)); });
   };
+  add(config.axioms, {}, spec.assumptions);
   add(config.invariants, {state.before()}, spec.invariants);
   add(config.constraints, {state.before()}, spec.constraints);
   if (config.max_objects) spec.constraints.push_back(few_objects(definitions, state, *config.max_objects));
@@ -48,7 +57,7 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
   std::string problem;
   const SourceFile* file = workspace.sources.read(request.model, problem);
   if (file == nullptr) refuse(nullptr, problem);
-  const Program program(*file, workspace.sources);
+  Program program(*file, workspace.sources);
   const auto warn = llvm::make_scope_exit([&] { program.warn_of_syntax_errors(diagnostics); });
   config::Config config = read_config(request, program, workspace);
   if (induction != nullptr) induction->focus(config);
@@ -56,10 +65,15 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
   if (diagnostics.has_errors()) return {};
 
   std::string assumed = assume_behaviour(program, nullptr, config);
+  declare_behaviour_expressions(program, config, workspace.sources);
+  const std::string instance = instance_text(config);
+  declare_expressions(program, config, workspace.sources);
   Definitions definitions(program, config, workspace.builder, diagnostics);
   Behaviour behaviour(definitions, program, config);
   const State& state = behaviour.state();
   if (induction != nullptr) {
+    if (!config.inputs.empty())
+      refuse_config(config.inputs[0].at, "an inductive check takes no INPUT; remove this line");
     induction->well_typed = state.well_typed(definitions);
     // The `ensures` of an action mostly restates an invariant, and would fail before the one in question could.
     behaviour.skip_postconditions();
@@ -68,10 +82,11 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
     assumed += assume_invariants(program, definitions.table(), state, config);
     diagnostics.note(nullptr, "no configuration says what to check, so assuming: " + assumed);
   }
-  point_out_constants(behaviour, !assumed.empty(), diagnostics);
+  settle_shared_parameters(behaviour, !assumed.empty(), config, diagnostics);
 
   ir::Spec spec;
   spec.name = llvm::sys::path::stem(request.model).str();
+  spec.instance = instance;
   spec.strict = false;
   spec.check_deadlock = config.check_deadlock.value_or(true);
   spec.variables = state.variables();
@@ -81,7 +96,14 @@ ir::Spec lower(const Request& request, Workspace& workspace, Induction* inductio
   spec.typed_actions = names.actions();
   add_claims(definitions, state, config, spec, diagnostics);
   add_liveness_lines(definitions, behaviour, config, spec, diagnostics);
-  spec.assumptions = definitions.assumptions();
+  if (diagnostics.has_errors()) return {};
+  remove_inputs(definitions, state, config.inputs, spec, diagnostics);
+  if (config.max_int)
+    spec.constraints.push_back(integer_bound(definitions.at(config.max_int->at), spec.variables, *config.max_int));
+  spec.assumptions.insert(spec.assumptions.begin(), definitions.assumptions().begin(), definitions.assumptions().end());
+  const Term allowed_constants = fix_open_constants(definitions, spec);
+  if (induction != nullptr && !definitions.open_constants().empty())
+    induction->well_typed = definitions.at(spec.next->at).all({allowed_constants, induction->well_typed});
   return spec;
 }
 
@@ -100,7 +122,7 @@ config::Config read_config(const Request& request, const Program& program, Works
       return each.parent != nullptr && each.is_value() && !each.is(Entity::Kind::kVariant) && each.name() == name;
     });
   };
-  return config::parse(*file, workspace.sources, workspace.diagnostics, {defines, /*has_escapes=*/true});
+  return config::parse(*file, workspace.sources, workspace.diagnostics, {defines, /*is_dafny=*/true});
 }
 
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace, Induction* induction) {

@@ -59,6 +59,9 @@ void refuse_dafny_lines(const config::Config& config, const Modules& modules, co
     diagnostics.config_error(at, keyword + " is for Dafny models; remove this line");
   };
   if (config.class_name) refuse(config.class_name->at, "CLASS");
+  if (config.max_int) refuse(config.max_int->at, "MAX_INT");
+  for (const config::Name& name : config.inputs) refuse(name.at, "INPUT");
+  for (const config::Name& name : config.axioms) refuse(name.at, "AXIOM");
   if (uses_dafny(modules)) return;
   for (const config::TypeValues& line : config.types) {
     if (line.type.text != "int") refuse(line.type.at, "TYPE " + line.type.text);

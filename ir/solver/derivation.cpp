@@ -12,7 +12,6 @@
 namespace fairway::ir::solver {
 namespace {
 
-constexpr size_t kMostSteps = 400'000;
 constexpr uint32_t kWorthSharing = 40;
 
 // Two problems with the same key have the same solution.
@@ -44,13 +43,9 @@ std::vector<uintptr_t> key_of(const Problem& problem) {
 const Expr* Derivation::solve(Problem problem) {
   WrittenOrder written_order(*this);
   for (;;) {
-    if (++steps_ > kMostSteps) {
-      context_.diagnostics.error(context_.at,
-                                 "this relation splits into too many cases; give variables their values before the "
-                                 "disjunctions that only test them");
-      return code_.no_solution(context_.at);
-    }
+    solver_.effort().step(++steps_, context_.at);
     std::erase_if(problem.collections, [&](const Collection& each) { return !contains(problem.open, each.whole); });
+    if (problem.collections.empty()) problem.compared.clear();
     if (const Expr* solution = written_order.take_next(problem)) return solution;
     if (const Expr* solution = written_order.finish(problem)) return solution;
 
@@ -181,6 +176,7 @@ const Expr* Derivation::choose(Problem& problem, const Choice& choice) {
 }
 
 const Expr* Derivation::branch(const Problem& problem, size_t index, const std::vector<Exprs>& arms) {
+  solver_.effort().branch(problem.conjuncts[index].expr->at);
   Exprs solutions;
   for (const Exprs& arm : arms) {
     Problem path = problem;

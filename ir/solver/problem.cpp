@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/solver/lengths.h"
 #include "ir/walk.h"
 #include "runtime/support/assertion.h"
 
@@ -52,15 +53,19 @@ void Problem::decide(const Expr* condition, bool truth) {
   // Paths that remember different things cannot share their code.
   constexpr size_t kMostRemembered = 3;
   const auto [test, negated] = constructor_test_in(condition);
-  if (test == nullptr) return;
+  if (test == nullptr) {
+    if (!collections.empty()) compared.emplace_back(condition, truth);
+    return;
+  }
   if (decided.size() == kMostRemembered) decided.erase(decided.begin());
   decided.emplace_back(test, truth != negated);
 }
 
 std::optional<bool> Problem::outcome_of(const Expr* condition) const {
   const auto [test, negated] = constructor_test_in(condition);
+  if (test == nullptr) return collections.empty() ? std::nullopt : outcome_by_lengths(*this, condition);
   for (const auto& [earlier, truth] : decided) {
-    if (test == nullptr || !alike(earlier->args[0], test->args[0])) continue;
+    if (!alike(earlier->args[0], test->args[0])) continue;
     if (alike(earlier->args[1], test->args[1])) return truth != negated;
     if (truth) return negated;
   }

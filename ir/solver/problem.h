@@ -56,6 +56,8 @@ struct Problem {
   /// The latest tests of a constructor that this path has branched on, and how they came out. A `match` is often
   /// repeated, and each repeat would otherwise add paths that cannot be taken.
   std::vector<std::pair<const Expr*, bool>> decided = {};
+  /// The other conditions that it has tested since it began to put a collection together; see lengths.h.
+  std::vector<std::pair<const Expr*, bool>> compared = {};
   /// A kNamed whose arguments are not known yet.
   const Expr* pending_name = nullptr;
   /// The innermost definition that names the step, for messages and for generated code.

@@ -18,9 +18,10 @@ const Expr* derive(Solver& solver, Goal goal, At at, Problem problem) {
 
 }  // namespace
 
-Solver::Solver(Simplifier& simplifier, Diagnostics& diagnostics, Locals state, Trace trace)
+Solver::Solver(Simplifier& simplifier, Diagnostics& diagnostics, Effort& effort, Locals state, Trace trace)
     : simplifier_(simplifier),
       diagnostics_(diagnostics),
+      effort_(effort),
       state_(std::move(state)),
       trace_(std::move(trace)),
       copies_(simplifier.builder(),

@@ -40,9 +40,13 @@
 
 #include "ir/diagnostics.h"
 #include "ir/simplify.h"
+#include "ir/solver/effort.h"
 #include "ir/walk.h"
 
 namespace fairway::ir {
+
+/// How the error starts where an unknown has infinitely many values.
+inline constexpr const char* kNothingBounds = "nothing bounds ";
 
 class Solver {
  public:
@@ -50,7 +54,7 @@ class Solver {
   using Trace = std::function<void(const std::string&)>;
 
   /// `state` is the locals that always have a value: the variables, now and next.
-  Solver(Simplifier& simplifier, Diagnostics& diagnostics, Locals state, Trace trace = {});
+  Solver(Simplifier& simplifier, Diagnostics& diagnostics, Effort& effort, Locals state, Trace trace = {});
 
   /// The command that yields every value of `variables` for which the relation holds.
   const Expr* command(const Expr* relation, const std::vector<const Local*>& variables);
@@ -60,6 +64,7 @@ class Solver {
 
   Simplifier& simplifier() { return simplifier_; }
   Diagnostics& diagnostics() { return diagnostics_; }
+  Effort& effort() { return effort_; }
   const Trace& trace() const { return trace_; }
 
  private:
@@ -67,6 +72,7 @@ class Solver {
 
   Simplifier& simplifier_;
   Diagnostics& diagnostics_;
+  Effort& effort_;
   Locals state_;
   Trace trace_;
   FunctionCopies copies_;

@@ -99,7 +99,10 @@ bool Console::write_outcome(const Outcome& outcome, const OwnReport& own) const 
   constexpr size_t kNarrowest = 40;
   if (winsize size = {}; ioctl(output_, TIOCGWINSZ, &size) == 0 && size.ws_col > 0)
     style.width = std::max<size_t>(size.ws_col, kNarrowest);
-  if (!write_all(output_, own.text.empty() ? text_report(result, style) : own.text)) return false;
+  std::string text = own.text.empty() ? text_report(result, style) : own.text;
+  if (result.verdict == Verdict::kOk && !outcome.run.instance.empty())
+    text += "The instance: " + outcome.run.instance + ".\n";
+  if (!write_all(output_, text)) return false;
   write_all(STDERR_FILENO, times_text(outcome.run));
   return true;
 }

@@ -23,9 +23,10 @@ struct CheckOptions {
   SearchOptions search = {};
   std::string cache_folder = {};  ///< Empty for the user's.
   Notify notify = [](std::string_view) {};
-  /// Called before a compilation that the user has to wait for.
-  std::function<void()> compiling = [] {};
-  bool explain = false;  ///< Of `emit`: say how each variable is represented.
+  /// Told of what the user has to wait for, other than a search.
+  std::function<void(std::string_view)> status = [](std::string_view) {};
+  double guess_seconds = 20;  ///< About the longest that guessing a configuration takes.
+  bool explain = false;       ///< Of `emit`: say how each variable is represented.
 };
 
 /// What `induct` is asked: names of the model's definitions.

@@ -26,7 +26,7 @@ void run_and_exit(const std::vector<std::string>& arguments, const Parser& parse
     line.check.search.progress = [&](const Progress& progress) { console.show_progress(progress); };
     line.check.notify = [&](std::string_view lines) { console.notify(lines); };
     line.check.search.notify = line.check.notify;
-    line.check.compiling = [&] { console.show_status("Compiling the checker..."); };
+    line.check.status = [&](std::string_view status) { console.show_status(status); };
 
     OwnReport own;
     prepare_exports(line);

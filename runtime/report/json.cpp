@@ -167,6 +167,7 @@ std::string json_report(const SearchResult& result, const RunSummary& run, const
       .add("cut_by_assume", result.cut_by_assume);
   if (result.continued) json.add("violations", violations_json(result, style));
   if (result.shrunk_from) json.add("shrunk_from", *result.shrunk_from);
+  if (!run.instance.empty()) json.add("instance", json_string(run.instance));
   if (result.seed) json.add("seed", *result.seed);
   if (result.behaviours) json.add("behaviours", *result.behaviours);
   if (result.collision_risk) json.add("collision_risk", chance_text(*result.collision_risk));

@@ -38,7 +38,8 @@ class JsonObject {
 
 /// What only the caller of the search knows.
 struct RunSummary {
-  std::string engine;  ///< "native" or "interpret"; empty if none ran.
+  std::string engine;         ///< "native" or "interpret"; empty if none ran.
+  std::string instance = {};  ///< The values and bounds under which a Dafny model was searched.
   double translate_seconds = 0;
   double compile_seconds = 0;
   double search_seconds = 0;

@@ -78,7 +78,7 @@ TEST_CASE("What a Dafny model leaves open takes its type or a bound") {
       {sized, "CONSTANT Size = 3", "ok", 3},
       {sized, "CONSTANT Size = 1", "assumption"},
       {shared, "CONSTANT c <- Three", "ok", 4},
-      {shared, "", "error", 0, "CONSTANT c <- F"},
+      {shared, "", "error", 0, "nothing bounds c.top"},
       {"function Init(): int { 0 } function Next(n: int, k: int): int requires 1 <= k <= 2 && n + k < 4 { n + k }", "",
        "ok", 4},
       {"datatype V = V(n: nat) predicate Init(v: V) { v.n == 1 } predicate Next(v: V, v': V) { v' == v.(n := v.n - 1) "

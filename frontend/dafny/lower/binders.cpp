@@ -9,19 +9,49 @@ namespace fairway::frontend::dafny {
 using ast::Expr;
 using ir::Op;
 
+namespace {
+
+/// Whether the condition draws the binder from a collection of just its datatype, whose values are checked where they
+/// are made. Asking for that again would give the solver a case for each way in which a field can be out of its type.
+bool is_drawn_with_its_type(const Typing& typing, const ast::Variable* binder, const Expr* condition) {
+  if (condition == nullptr) return false;
+  const auto draws = [&](const Expr* part) { return is_drawn_with_its_type(typing, binder, part); };
+  if (condition->kind == Expr::Kind::kLogic && condition->text == "&&")
+    return std::ranges::any_of(condition->args, draws);
+  if (condition->kind != Expr::Kind::kComparison || condition->labels != std::vector<std::string>{"in"}) return false;
+  const Type& collection = plain(typing.type((*condition)[1]));
+  const Type& type = plain(typing.type(binder));
+  if (typing.meaning((*condition)[0]).variable != binder || collection.args.empty()) return false;
+  const Type* wanted = &known(typing.type(binder));
+  while (wanted->is(Type::Kind::kAlias) && wanted->entity->decl->value == nullptr) wanted = &known(wanted->base);
+  return wanted->is(Type::Kind::kRecord) && type.entity->is(Entity::Kind::kDatatype) &&
+         to_text(wanted) == to_text(&plain(collection.args[0]));
+}
+
+/// What limits the binders of a quantifier or comprehension, or null.
+const Expr* range_of(const Expr& expr) {
+  if (expr.args[0] != nullptr || expr.kind == Expr::Kind::kSetOf || expr.kind == Expr::Kind::kMapOf)
+    return expr.args[0];
+  if (expr.kind == Expr::Kind::kExists) return expr.args[1];
+  return expr[1].kind == Expr::Kind::kLogic && expr[1].text == "==>" ? expr[1].args[0] : nullptr;
+}
+
+}  // namespace
+
 Term Expressions::range(const Formulas& f, const Type* type, Term unknown) {
   const Term exists = heap(f.at()).range(type, unknown);
   const Term demand = definitions_.demand(f, type, unknown);
   return exists == nullptr ? demand : f.all({exists, demand});
 }
 
-Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders) {
+Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders, const Expr* condition) {
   Unknowns result{{}, env_, nullptr};
   for (const ast::Variable* binder : binders) {
     const Formulas f = definitions_.at(binder->at);
     const ir::Local* local = definitions_.encoding().unknown(binder->name, binder->at, typing_.type(binder));
     result.locals.push_back(local);
     result.env = result.env.with(binder, f.ref(local));
+    if (is_drawn_with_its_type(typing_, binder, condition)) continue;
     if (const Term demand = range(f, typing_.type(binder), f.ref(local))) {
       result.demands = f.all({result.demands, demand});
       result.env = result.env.knowing({demand});
@@ -32,7 +62,7 @@ Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders) {
 
 Term Expressions::quantifier(const Expr& expr) {
   const Formulas f = at(expr);
-  const Unknowns bound = unknowns(expr.binders);
+  const Unknowns bound = unknowns(expr.binders, range_of(expr));
   const Term range = closed(expr.args[0], bound.env);
   const Term body = closed(expr.args[1], range == nullptr ? bound.env : bound.env.knowing({range}));
   if (expr.kind == Expr::Kind::kExists) return f.some(bound.locals, f.all({bound.demands, range, body}));
@@ -66,7 +96,7 @@ Locals Expressions::uncut(const Expr& comprehension, const Locals& binders, Term
 
 /// The set of `element` for all values of the binders within the range.
 Term Expressions::solutions(const Expr& expr, const InEnv& element) {
-  const Unknowns bound = unknowns(expr.binders);
+  const Unknowns bound = unknowns(expr.binders, range_of(expr));
   const Term range = at(expr).all({bound.demands, closed(expr.args[0], bound.env)});
   ir::Builder& builder = definitions_.builder();
   const Term each = element(bound.env.knowing({range}));

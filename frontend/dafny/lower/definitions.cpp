@@ -111,15 +111,15 @@ Term Definitions::function_body(const Definition& definition) {
   }
   if (const Term given = substitutes_ ? substitutes_(entity, f.refs(definition.function->parameters)) : nullptr)
     return given;
-  const std::string replacement = "`CONSTANT " + decl.name + " <- F` for a function F that gives it";
-  refuse_config(decl.at, decl.name + " has no value; add to the configuration " +
-                             (typing.signature.parameters.empty() ? "`CONSTANT " + decl.name + " = ...`, or " : "") +
-                             replacement);
+  refuse_config(decl.at, decl.name + " has no value; add to the configuration `CONSTANT " + decl.name +
+                             " = ...` with an expression, or with `*` for every value that the model allows");
 }
 
 Term Definitions::bound_body(const Definition& definition, const config::Constant& line) {
   const Signature& signature = definition.typing->signature;
   if (signature.parameters.empty()) return configured(line, signature.results[0]);
+  if (line.is_open) return open_function(definition, line);
+  if (line.value) return configured(line, signature.results[0]);
   Types parts = signature.parameters;
   parts.push_back(signature.results[0]);
   const Formulas f = at(line.name.at);
@@ -135,6 +135,7 @@ Term Definitions::configured(const config::Constant& line, const Type* type) {
     refuse_config(line.name.at, "a Dafny model takes `CONSTANT name = value` or `CONSTANT name <- F`");
   }
   const Formulas f = at(line.name.at);
+  if (line.is_open) return open_constant(line.name.text, line.name.at, type);
   if (line.value) return builder_.literal(settings_.value(*line.value, type), line.value->at);
   const Entity& entity = settings_.declaration(*line.replacement);
   const Instance instance = table().instantiate(entity);

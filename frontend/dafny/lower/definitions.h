@@ -51,6 +51,8 @@ class Definitions {
   Term configured(const config::Constant& line, const Type* type);
   /// The same, with the assumption that the value is within its type.
   Term parameter_value(const config::Constant& line, const Type* type);
+  /// The variables that stand for the constants which are left open with `= *`.
+  const Locals& open_constants() const { return open_constants_; }
   /// What the configured values have to satisfy.
   const std::vector<ir::Claim>& assumptions() const { return assumptions_; }
 
@@ -73,6 +75,8 @@ class Definitions {
   void declare(const Instance& instance, Definition& definition);
   Term function_body(const Definition& definition);
   Term bound_body(const Definition& definition, const config::Constant& line);
+  Term open_constant(const std::string& name, At place, const Type* type);
+  Term open_function(const Definition& definition, const config::Constant& line);
   Term checked_result(const Definition& definition, Term body, bool is_own);
   Terms postconditions(const Definition& definition, Term result);
   void assume_specification(const Definition& definition, const config::Constant& line);
@@ -93,6 +97,10 @@ class Definitions {
   std::map<const ir::Function*, const Definition*> by_function_;
   std::map<std::string, const ir::Function*> record_demands_;
   std::vector<ir::Claim> assumptions_;
+  Locals open_constants_;
 };
+
+/// Whether a function with a parameter of this type can be a table.
+bool has_few_values(const ir::Type& type, int depth = 0);
 
 }  // namespace fairway::frontend::dafny

@@ -51,7 +51,7 @@ class Expressions {
   const Terms& checks() const { return checks_; }
 
   Term self(At at);
-  Unknowns unknowns(const ast::Variables& binders);
+  Unknowns unknowns(const ast::Variables& binders, const ast::Expr* condition = nullptr);
   /// What the type asks of an unknown, which includes that an object exists; or null.
   Term range(const Formulas& f, const Type* type, Term unknown);
   /// The first of the cases whose pattern `subject` matches; `body` gets the index and the pattern's variables.

@@ -82,9 +82,8 @@ Value Settings::value(const config::Literal& literal, const Type* type) const {
     case Form::kRange:
       if (wanted.is(Kind::kSet)) return set_of(literal, wanted.args[0]);
   }
-  refuse_config(literal.at,
-                "this is not a value of the type " + to_text(type) +
-                    "; for a value that this file cannot spell, write a function F and bind it with `<- F`");
+  refuse_config(literal.at, "this is not a value of the type " + to_text(type) +
+                                "; to have it read as a Dafny expression, put it in parentheses");
 }
 
 Value Settings::set_of(const config::Literal& literal, const Type* element) const {

@@ -38,7 +38,7 @@ std::vector<std::string> names_in(const config::Config& config) {
     if (*name) names.push_back((*name)->text);
   }
   for (const auto* list : {&config.invariants, &config.properties, &config.constraints, &config.action_constraints,
-                           &config.weak_fairness, &config.strong_fairness, &config.always_possible}) {
+                           &config.weak_fairness, &config.strong_fairness, &config.always_possible, &config.axioms}) {
     for (const config::Name& name : *list) names.push_back(name.text);
   }
   for (const auto* list : {&config.leads_to, &config.expects}) {

@@ -275,9 +275,13 @@ Term Behaviour::next(StepNames& names) {
   return definitions_.at(next_at_).any(ways);
 }
 
+Locals Behaviour::parameters_of_init() {
+  return inits_.size() == 1 ? apply(definitions_, *state_, *inits_[0], init_at_, {state_->before()}).open : Locals{};
+}
+
 Locals Behaviour::likely_constants() {
   if (inits_.size() != 1 || actions_.size() != 1) return {};
-  const Locals first = apply(definitions_, *state_, *inits_[0], init_at_, {state_->before()}).open;
+  const Locals first = parameters_of_init();
   Locals result = action(*actions_[0], next_at_).open;
   std::erase_if(result, [&](const ir::Local* parameter) {
     const auto& constructors = parameter->type->constructors;

@@ -22,6 +22,8 @@ class Behaviour {
   Application action(const Entity& entity, At at, const Locals& shared = {});
   /// Parameters of the same name and type that both INIT and NEXT leave open: most likely meant as constants.
   Locals likely_constants();
+  /// Those that INIT leaves open.
+  Locals parameters_of_init();
 
  private:
   void take_class(const Entity& owner, At at);

@@ -196,6 +196,7 @@ struct Decl {
   bool is_abstract = false;
   bool is_opened = false;
   bool is_twostate = false;
+  bool infers_result = false;    ///< Of a function without `type` that is no predicate.
   std::string unsupported = {};  ///< Names the construct, if the model must not reach this declaration.
   At syntax_error_at = nullptr;  ///< If it does not parse, nothing is known but its kind and name.
   std::string syntax_error = {};

@@ -69,7 +69,7 @@ At Cursor::here() { return span(next_); }
 void Cursor::fail_expecting(std::string_view what) {
   const Token& token = peek();
   const std::string found = token.kind == Token::Kind::kEnd
-                                ? "the end of the file"
+                                ? (token.begin < file_.text.size() ? "nothing more" : "the end of the file")
                                 : "`" + std::string(file_.text.substr(token.begin, token.end - token.begin)) + "`";
   refuse(here(), "expected " + std::string(what) + ", but found " + found);
 }

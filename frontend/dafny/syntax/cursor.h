@@ -11,7 +11,8 @@ class Cursor {
  public:
   using Words = std::initializer_list<std::string_view>;
 
-  Cursor(const SourceFile& file, Sources& sources) : file_(file), sources_(sources), tokens_(tokenize(file, sources)) {}
+  Cursor(const SourceFile& file, Sources& sources, Span span)
+      : file_(file), sources_(sources), tokens_(tokenize(file, sources, span)) {}
 
   const Token& peek(size_t ahead = 0) const;
   const Token& take();

@@ -34,7 +34,8 @@ bool is_keyword(const std::string& word) { return kKeywords.find(' ' + word + ' 
 
 class Lexer {
  public:
-  Lexer(const SourceFile& file, Sources& sources) : file_(file), sources_(sources), text_(file.text) {}
+  Lexer(const SourceFile& file, Sources& sources, Span span)
+      : file_(file), sources_(sources), text_(file.text.substr(0, span.end)), next_(span.begin) {}
 
   std::vector<Token> run() {
     for (skip_blanks(); next_ < text_.size(); skip_blanks()) {
@@ -190,12 +191,14 @@ class Lexer {
   Sources& sources_;
   std::string_view text_;
   size_t begin_ = 0;
-  size_t next_ = 0;
+  size_t next_;
   std::vector<Token> tokens_;
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(const SourceFile& file, Sources& sources) { return Lexer(file, sources).run(); }
+std::vector<Token> tokenize(const SourceFile& file, Sources& sources, Span span) {
+  return Lexer(file, sources, span).run();
+}
 
 }  // namespace fairway::frontend::dafny

@@ -18,7 +18,13 @@ struct Token {
   size_t end;
 };
 
+/// Of a file's bytes.
+struct Span {
+  size_t begin = 0;
+  size_t end = std::string_view::npos;
+};
+
 /// The last token is kEnd. `<<`, `>>` and `<-` come as two tokens each, since only the parser can tell them apart.
-std::vector<Token> tokenize(const SourceFile& file, Sources& sources);
+std::vector<Token> tokenize(const SourceFile& file, Sources& sources, Span span = {});
 
 }  // namespace fairway::frontend::dafny

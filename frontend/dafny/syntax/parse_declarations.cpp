@@ -12,6 +12,17 @@ ast::File parse(const SourceFile& file, Sources& sources, ast::Arena& arena) {
   return Parser(file, sources, arena).file();
 }
 
+const ast::Expr* parse_expression(const SourceFile& file, size_t begin, size_t end, Sources& sources,
+                                  ast::Arena& arena) {
+  return Parser(file, sources, arena, {begin, end}).lone_expression();
+}
+
+const ast::Expr* Parser::lone_expression() {
+  const ast::Expr* result = expression(kInStatement);
+  if (in_.peek().kind != Token::Kind::kEnd) in_.fail_expecting("an operator or a keyword of the configuration");
+  return result;
+}
+
 void Parser::refuse_depth(At at) { refuse(at, "this is nested too deeply; move a part into its own declaration"); }
 
 Parser::Nesting::Nesting(Parser& parser) : depth_(parser.depth_) {

@@ -8,9 +8,11 @@ namespace fairway::frontend::dafny {
 
 class Parser {
  public:
-  Parser(const SourceFile& file, Sources& sources, ast::Arena& arena) : in_(file, sources), arena_(arena) {}
+  Parser(const SourceFile& file, Sources& sources, ast::Arena& arena, Span span = {})
+      : in_(file, sources, span), arena_(arena) {}
 
   ast::File file();
+  const ast::Expr* lone_expression();
 
  private:
   /// What an expression may hold without brackets, where the text around it would make that ambiguous.

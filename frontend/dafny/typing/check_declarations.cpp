@@ -78,7 +78,8 @@ const Typing& Typings::of(const Instance& instance) {
 Signature Typings::signature(const Instance& instance) {
   const ast::Decl& decl = instance.decl();
   require_parsed(*instance.entity);
-  if (decl.kind != Entity::Kind::kConst || decl.type != nullptr) return table_.signature(instance);
+  if ((decl.kind != Entity::Kind::kConst && !decl.infers_result) || decl.type != nullptr)
+    return table_.signature(instance);
   if (decl.value == nullptr || std::ranges::count(inferring_, instance.entity) > 0) {
     refuse(decl.at, "the type of " + decl.name + " cannot be inferred; write it");
   }

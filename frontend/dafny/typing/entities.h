@@ -76,6 +76,9 @@ class Program {
 
   const Entity& root() const { return entities_.front(); }
   const std::deque<Entity>& entities() const { return entities_; }
+  ast::Arena& arena() { return arena_; }
+  /// A declaration that is in none of the files.
+  const Entity& add(ast::Decl decl, const Entity& parent);
   /// Of all entities, plain and qualified, for a suggestion.
   std::vector<std::string> names() const;
   /// Of the syntax errors in single declarations, which the model has not reached if it is not refused.

@@ -79,6 +79,12 @@ Program::Program(const SourceFile& file, Sources& sources) {
   apply_refinements(entities_.front());
 }
 
+const Entity& Program::add(ast::Decl decl, const Entity& parent) {
+  Entity& entity = entities_.emplace_back(Entity{arena_.add(std::move(decl)), &parent});
+  std::ranges::find_if(entities_, [&](const Entity& each) { return &each == &parent; })->add_member(entity);
+  return entity;
+}
+
 std::vector<std::string> Program::names() const {
   std::vector<std::string> all;
   for (const Entity& entity : entities_) {

@@ -231,7 +231,7 @@ Signature TypeTable::signature(const Instance& instance) {
   }
   if (decl.type != nullptr) {
     result.results = {resolve(*decl.type, instance, true)};
-  } else if (entity.is(Entity::Kind::kFunction)) {
+  } else if (entity.is(Entity::Kind::kFunction) && !decl.infers_result) {
     result.results = {boolean()};
   } else {
     for (const ast::Variable* formal : decl.results) result.results.push_back(resolve(*formal->type, instance, true));

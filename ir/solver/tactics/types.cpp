@@ -3,6 +3,7 @@
 #include <set>
 
 #include "ir/solver/patterns.h"
+#include "ir/solver/solver.h"
 #include "ir/solver/tactics/tactics.h"
 #include "ir/type.h"
 #include "ir/walk.h"
@@ -183,7 +184,7 @@ Move enumerate(Problem& problem, Context& context, const Local* unknown) {
   }
   return {.kind = Move::Kind::kFail,
           .failure = context.builder.fail(
-              at, "nothing bounds " + unknown->name + ", which has infinitely many values; " + remedy(type))};
+              at, kNothingBounds + unknown->name + ", which has infinitely many values; " + remedy(type))};
 }
 
 }  // namespace
@@ -209,7 +210,7 @@ Move enumerate_type(Problem& problem, Context& context) {
     });
     const Type& type = *unknown->type;
     const bool is_leaf = type.kind == Type::Kind::kInteger || type.kind == Type::Kind::kOpaque;
-    const bool is_complete = type.kind == Type::Kind::kOpaque ? type.values.has_value() : is_small(&type);
+    const bool is_complete = is_small(&type) || (type.values && type.kind != Type::Kind::kInteger);
     return std::tuple(is_assembled, depends_on_others(problem, unknown), !is_complete, !is_domain,
                       is_leaf && !type.values);
   };
