@@ -7,6 +7,8 @@
 #include <thread>
 #include <utility>
 
+#include "runtime/support/address_space.h"
+#include "runtime/support/cgroups.h"
 #include "runtime/values/context.h"
 
 namespace fairway {
@@ -27,13 +29,16 @@ void await_change(const std::atomic<uint32_t>& word, uint32_t old) {
 }  // namespace
 
 unsigned available_cores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return static_cast<unsigned>(CPU_COUNT(&cores));
-  return std::max(1U, std::thread::hardware_concurrency());
+  cpu_set_t set;
+  const unsigned cores = sched_getaffinity(0, sizeof set, &set) == 0 ? static_cast<unsigned>(CPU_COUNT(&set))
+                                                                     : std::thread::hardware_concurrency();
+  return static_cast<unsigned>(std::clamp<uint64_t>(cores, 1, group_limits().cores));
 }
 
 WorkerPool::WorkerPool(const TransitionSystem& system, unsigned workers)
-    : system_(system), shares_(workers == 0 ? available_cores() : workers) {}
+    : system_(system), shares_(workers == 0 ? available_cores() : workers) {
+  expect_workers(static_cast<unsigned>(shares_.size()));
+}
 
 WorkerPool::~WorkerPool() {
   quitting_ = true;

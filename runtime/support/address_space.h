@@ -1,20 +1,38 @@
-// How much address space a thread may set aside for its stack or its arena, of which it touches little.
+// Address space costs nothing until it is touched, so ranges that must not move are reserved far larger than they will
+// get. Under `ulimit -v` it counts against the limit, and then a Reservation is mapped piece by piece as it fills.
 #pragma once
 
-#include <sys/resource.h>
-#include <unistd.h>
-
-#include <algorithm>
 #include <cstddef>
 
 namespace fairway {
 
-/// `most`, unless the process has a limit: then so much that a thread for each core leaves half of it to the states.
-inline size_t reservable_bytes(size_t least, size_t most) {
-  rlimit limit = {};
-  if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return most;
-  const size_t threads = static_cast<size_t>(std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L)) + 2;
-  return std::clamp<size_t>(limit.rlim_cur / (4 * threads) / least * least, least, most);
-}
+/// RLIMIT_AS in bytes; 0 if there is none.
+size_t address_space_limit();
+
+/// Says how many workers are about to start, which share what a limit leaves for stacks and arenas.
+void expect_workers(unsigned count);
+/// For a stack or an arena: `most`, unless the process has a limit.
+size_t bytes_for_a_thread(size_t least, size_t most);
+
+/// A range that is zero at first, and grows in place.
+class Reservation {
+ public:
+  /// Of `most` bytes, or as near to that as the system allows. Throws std::bad_alloc if that is below `least`.
+  Reservation(size_t least, size_t most);
+  ~Reservation();
+  Reservation(const Reservation&) = delete;
+  Reservation& operator=(const Reservation&) = delete;
+
+  char* start() const { return start_; }
+  size_t capacity() const { return capacity_; }
+  size_t usable() const { return usable_; }
+  /// Makes the first `bytes` usable, or throws std::bad_alloc. One thread at a time.
+  void extend(size_t bytes);
+
+ private:
+  char* start_ = nullptr;
+  size_t capacity_ = 0;
+  size_t usable_ = 0;
+};
 
 }  // namespace fairway

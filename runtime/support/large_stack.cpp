@@ -16,7 +16,7 @@ constexpr size_t kSmallestStack = size_t{8} << 20;
 // A system that does not overcommit memory gets a smaller stack.
 LargeStackThread::LargeStackThread(std::function<void()> work) : work_(std::move(work)) {
   int failure = 0;
-  for (size_t bytes = reservable_bytes(kSmallestStack, kLargestStack); bytes >= kSmallestStack; bytes /= 4) {
+  for (size_t bytes = bytes_for_a_thread(kSmallestStack, kLargestStack); bytes >= kSmallestStack; bytes /= 4) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, bytes);

@@ -6,7 +6,10 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
-#include <fstream>
+#include <limits>
+
+#include "runtime/support/address_space.h"
+#include "runtime/support/cgroups.h"
 
 namespace fairway {
 namespace {
@@ -21,27 +24,20 @@ double fatal_bytes(uint64_t limit) {
   return std::min(0.92 * static_cast<double>(limit), static_cast<double>(limit) - 13e6);
 }
 
-// A group is bound by its own limit and by those of the groups above it.
-uint64_t least_limit(const std::string& root, std::string group, const char* file) {
-  uint64_t least = UINT64_MAX;
-  for (;; group.resize(group.rfind('/'))) {
-    if (uint64_t limit = 0; std::ifstream(root + group + file) >> limit) least = std::min(least, limit);
-    if (group.find('/') == std::string::npos) return least;
-  }
+/// The address space that may be added until `share_of` RLIMIT_AS is mapped.
+double unmapped_bytes(int statistics, double (*share_of)(uint64_t limit)) {
+  char text[128] = {};
+  const size_t limit = address_space_limit();
+  if (limit == 0 || pread(statistics, text, sizeof text - 1, 0) <= 0) return std::numeric_limits<double>::infinity();
+  return share_of(limit) - std::strtod(text, nullptr) * getpagesize();
 }
 
 }  // namespace
 
 uint64_t default_memory_limit() {
   auto allowed = static_cast<uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<uint64_t>(sysconf(_SC_PAGESIZE));
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.find(':', line.find(':') + 1) + 1);
-    if (line.starts_with("0::")) allowed = std::min(allowed, least_limit("/sys/fs/cgroup", group, "/memory.max"));
-    if (line.find(":memory:") == std::string::npos) continue;
-    allowed = std::min(allowed, least_limit("/sys/fs/cgroup/memory", group, "/memory.limit_in_bytes"));
-  }
-  return allowed / 4 * 3;
+  if (address_space_limit() != 0) allowed = std::min<uint64_t>(allowed, address_space_limit());
+  return std::min(allowed, group_limits().bytes) / 4 * 3;
 }
 
 MemoryWatch::MemoryWatch(uint64_t limit)
@@ -65,7 +61,8 @@ uint64_t MemoryWatch::resident_bytes() const {
 }
 
 bool MemoryWatch::has_room_for(uint64_t bytes) const {
-  return static_cast<double>(resident_bytes() + bytes) <= planned_bytes(limit_);
+  return static_cast<double>(resident_bytes() + bytes) <= planned_bytes(limit_) &&
+         static_cast<double>(bytes) <= unmapped_bytes(statistics_, planned_bytes);
 }
 
 // Far from the limit, it sleeps for as long as the fastest program would need to get there.
@@ -75,7 +72,8 @@ void MemoryWatch::watch() {
   std::unique_lock lock(mutex_);
   for (double room = 0; !ending_.wait_for(lock, kPeriod * std::clamp(room / kMostBytesInAPeriod, 1.0, kMostPeriods),
                                           [this] { return ended_; });) {
-    room = fatal_bytes(limit_) - static_cast<double>(resident_bytes());
+    room =
+        std::min(fatal_bytes(limit_) - static_cast<double>(resident_bytes()), unmapped_bytes(statistics_, fatal_bytes));
     if (room < 0) exhausted_ = true;
   }
 }

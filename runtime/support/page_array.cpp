@@ -7,6 +7,8 @@
 #include <cstring>
 #include <new>
 
+#include "runtime/support/address_space.h"
+
 namespace fairway {
 namespace {
 
@@ -31,7 +33,9 @@ Pages::~Pages() {
 }
 
 void Pages::grow(size_t bytes) {
-  bytes = std::bit_ceil(std::max(bytes, kLeastBytes));
+  const size_t rounded = std::bit_ceil(std::max(bytes, kLeastBytes));
+  const size_t step = address_space_limit() == 0 ? rounded : std::max(rounded / 16, kLeastBytes);
+  bytes = (bytes + step - 1) / step * step;
   if (start_ != nullptr && kCanRemap) {
     start_ = checked(mremap(start_, bytes_, bytes, MREMAP_MAYMOVE));
     bytes_ = bytes;

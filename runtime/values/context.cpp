@@ -32,7 +32,7 @@ std::atomic<size_t> arena_limit = kLargestArena;
 
 // Only the pages that are touched cost memory. A limit on address space gets a smaller arena.
 void reserve_arena() {
-  for (size_t bytes = reservable_bytes(kSmallestArena, arena_limit); bytes >= kSmallestArena; bytes /= 4) {
+  for (size_t bytes = bytes_for_a_thread(kSmallestArena, arena_limit); bytes >= kSmallestArena; bytes /= 4) {
     void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr)
     context.next = static_cast<char*>(start);

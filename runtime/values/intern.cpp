@@ -31,26 +31,21 @@ constexpr Word kAddressMask = (Word{1} << kAddressBits) - 1;
 
 std::atomic<size_t> bytes_in_use{0};
 
-// Only the pages that are touched cost memory.
-size_t reserve_space() {
-  constexpr size_t kSmallest = size_t{64} << 20;
-  for (size_t bytes = reservable_bytes(kSmallest, sizeof(Word) << kHandleWidth); bytes >= kSmallest; bytes /= 2) {
-    void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (start == MAP_FAILED) continue;  // NOLINT(performance-no-int-to-ptr)
-    // A small model should not pay for clearing a huge page.
-    madvise(static_cast<char*>(start) + kHugePage, bytes - kHugePage, MADV_HUGEPAGE);
-    interned_space = static_cast<const Word*>(start);
-    return bytes;
-  }
-  throw std::bad_alloc();
+Reservation& reserve_space() {
+  auto* space = new Reservation(size_t{64} << 20, sizeof(Word) << kHandleWidth);
+  // A small model should not pay for clearing a huge page.
+  madvise(space->start() + kHugePage, space->usable() - kHugePage, MADV_HUGEPAGE);
+  interned_space = reinterpret_cast<const Word*>(space->start());
+  return *space;
 }
 
 // Zeroed, and never freed: a reader may be anywhere.
 void* permanent_block(size_t bytes) {
-  static const size_t space = reserve_space();
-  const size_t start = bytes_in_use.fetch_add(bytes);
-  if (start + bytes > space) throw std::bad_alloc();
-  return const_cast<Word*>(interned_space) + start / sizeof(Word);
+  static Reservation& space = reserve_space();
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  space.extend(bytes_in_use + bytes);
+  return space.start() + bytes_in_use.fetch_add(bytes);
 }
 
 // Blocks double, so that a small model touches little memory.
