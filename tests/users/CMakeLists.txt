@@ -7,7 +7,7 @@ function(fairway_script_test script)
 endfunction()
 
 fairway_script_test(manual commands links)
-fairway_script_test(page stepping lasso other_commands hostile_text)
+fairway_script_test(page stepping lasso lanes_and_hidden_variables other_commands hostile_text)
 fairway_script_test(input encodings extension_in_capitals ambiguous_files hostile_text)
 if(NOT FAIRWAY_SANITIZE)
   # A sanitizer cannot live under a cap on address space.

@@ -29,8 +29,8 @@ function sourcePanel(step) {
   if (!step?.file) return element("div", "");
   const known = Object.hasOwn(data.files, step.file);
   const lines = known ? data.files[step.file].split("\n") : [step.source];
-  const first = known ? Math.max(1, step.line - 200) : step.line;
-  const code = element("div", "code", ...lines.slice(known ? first - 1 : 0, step.line + 300).map((text, index) =>
+  const first = known ? Math.max(1, step.line - 40) : step.line;
+  const code = element("div", "code", ...lines.slice(known ? first - 1 : 0, step.line + 100).map((text, index) =>
     element("div", first + index === step.line ? "here" : "", element("span", "", first + index), text)));
   return element("div", "panel", element("h3", "", `${step.file}:${step.line}`), code);
 }

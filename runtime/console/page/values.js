@@ -1,5 +1,7 @@
 // Shows the text of a value as a tree that folds. It goes by brackets alone, and so serves both notations.
 const FOLD_FROM = 48;
+// A value of more items stays folded when it changes, since the list of changes says what matters.
+const MOST_ITEMS_OPEN = 12;
 
 function element(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -30,7 +32,7 @@ function split(text) {
 
 // What an item was called, such as `pc |->`; empty for an element of a set or a sequence.
 function keyOf(item) {
-  return (item.match(/^.*?( \|-> | :> | := | = )/) || [""])[0];
+  return (item.match(/^[[<].*?[\]>] :> |^\w.*?( \|-> | :> | := | = )|^[-"'].*?( :> | := )/) || [""])[0];
 }
 
 // `before` is undefined if there is nothing to compare with, and null if the item is new.
@@ -58,7 +60,7 @@ function valueTree(text, before) {
     parts.items.forEach((item, index) => details.append(valueTree(item, partner(item, index))));
     details.append(parts.tail);
   };
-  details.open = changed && before !== null;
+  details.open = changed && before !== null && parts.items.length <= MOST_ITEMS_OPEN;
   details.addEventListener("toggle", refresh);
   refresh();
   return details;
