@@ -16,6 +16,7 @@ std::string escaped_for_make(const std::string& path) {
   size_t backslashes = 0;
   for (const char each : path) {
     if (each == '\n' || each == '\r') throw system_failure("a depfile cannot name a path that holds a line break");
+    if (each == ';') throw system_failure("a depfile cannot name " + path + ", because Make ends a rule at ;");
     // Backslashes stand for themselves, except in front of a blank.
     if (each == ' ' || each == '\t') escaped.append(backslashes + 1, '\\');
     if (each == '#' || each == ':') escaped += '\\';
@@ -90,6 +91,8 @@ void replace_file(const std::string& path, std::string_view content) {
 std::string dependency_rule(const std::string& target, const std::vector<std::string>& files) {
   std::string rule = escaped_for_make(target) + ':';
   for (const std::string& file : files) rule += " \\\n  " + escaped_for_make(absolute_path(file));
+  // With a rule of its own, a file that has been deleted does not stop Make.
+  for (const std::string& file : files) rule += '\n' + escaped_for_make(absolute_path(file)) + ':';
   return rule + '\n';
 }
 

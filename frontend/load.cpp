@@ -7,7 +7,7 @@
 
 namespace fairway::frontend {
 
-bool is_dafny(std::string_view path) { return llvm::StringRef(path).endswith_insensitive(".dfy"); }
+bool is_dafny(std::string_view path) { return llvm::StringRef(path).take_back(4).equals_insensitive(".dfy"); }
 
 std::optional<ir::Spec> load(const Request& request, Workspace& workspace) {
   return is_dafny(request.model) ? dafny::load(request, workspace) : tla::load(request, workspace);

@@ -67,9 +67,9 @@ Launch launch_of(const Words& words) {
       ++next;
     } else if (has_value && is_one_of(word, "--add-opens --add-exports --add-modules --add-reads --module-path -p")) {
       ++next;
-    } else if (word.startswith("-D")) {
+    } else if (std::string_view(word).starts_with("-D")) {
       launch.arguments.push_back(word.str());
-    } else if (!word.startswith("-")) {
+    } else if (!std::string_view(word).starts_with("-")) {
       launch.program = word.str();
     }
   }
@@ -93,7 +93,8 @@ class Library {
     const llvm::StringRef bytes = jar_->getBuffer();
     for (size_t at = bytes.find(entry, 46); at != llvm::StringRef::npos; at = bytes.find(entry, at + 1)) {
       const llvm::StringRef header = bytes.substr(at - 46);
-      if (header.startswith("PK\1\2") && static_cast<uint8_t>(header[28]) == entry.size()) return true;
+      if (std::string_view(header).starts_with("PK\1\2") && static_cast<uint8_t>(header[28]) == entry.size())
+        return true;
     }
     return false;
   }
@@ -145,7 +146,8 @@ std::string need_of_modules(const Request& request, const std::vector<Library>& 
 std::string need_of_tlc(const Launch& launch, const std::vector<Library>& libraries, const Words& folders) {
   for (const llvm::StringRef word : launch.arguments) {
     if (word == "-debugger" || word.equals_insensitive("-loadTrace") ||
-        word.startswith("-Dtlc2.overrides.TLCOverrides") || word.startswith("class,")) {
+        std::string_view(word).starts_with("-Dtlc2.overrides.TLCOverrides") ||
+        std::string_view(word).starts_with("class,")) {
       return "TLC with " + word.str();
     }
   }

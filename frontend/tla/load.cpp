@@ -187,7 +187,8 @@ std::optional<config::Config> read_config(const Request& request, const Module& 
   if (request.config.empty()) llvm::sys::path::replace_extension(path, "cfg");
   std::string problem;
   const SourceFile* file = workspace.sources.read(std::string(path), problem);
-  if (file != nullptr && path.endswith(".tla")) file = embedded_config(*file, workspace.sources, problem);
+  if (file != nullptr && std::string_view(path.str()).ends_with(".tla"))
+    file = embedded_config(*file, workspace.sources, problem);
   const auto defines = [&](const std::string& name) { return root.contents.names.contains(name); };
   if (file != nullptr) return config::parse(*file, workspace.sources, workspace.diagnostics, {defines});
   workspace.diagnostics.config_error(

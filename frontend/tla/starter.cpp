@@ -121,9 +121,11 @@ std::optional<std::string> starting_config(const Request& request, Workspace& wo
   // Takes the shortest name with that ending out of the candidates.
   const auto take = [&](Level level, llvm::StringRef ending) {
     std::vector<llvm::StringRef>& all = names[level];
-    const auto fit = [&](llvm::StringRef name) { return name.endswith(ending) ? name.size() : SIZE_MAX; };
+    const auto fit = [&](llvm::StringRef name) {
+      return std::string_view(name).ends_with(ending) ? name.size() : SIZE_MAX;
+    };
     const auto best = std::ranges::min_element(all, {}, fit);
-    std::string name = best != all.end() && best->endswith(ending) ? best->str() : "";
+    std::string name = best != all.end() && std::string_view(*best).ends_with(ending) ? best->str() : "";
     if (!name.empty()) all.erase(best);
     return name;
   };

@@ -34,8 +34,8 @@ struct Progress {
   static void log(void* payload, TSLogType /*type*/, const char* line) {
     auto& progress = *static_cast<Progress*>(payload);
     const llvm::StringRef message = line;
-    if (message.startswith("resume version")) progress.stuck = true;
-    if (progress.stuck || !message.startswith("process version")) return;
+    if (std::string_view(message).starts_with("resume version")) progress.stuck = true;
+    if (progress.stuck || !std::string_view(message).starts_with("process version")) return;
     const auto [row, column] = message.split("row:").second.split(", col:");
     std::pair<size_t, size_t> place;
     if (row.getAsInteger(10, place.first) || column.getAsInteger(10, place.second)) return;
@@ -65,16 +65,20 @@ llvm::StringRef token_at(llvm::StringRef text) {
 }
 
 std::string complaint(llvm::StringRef token) {
-  if (token.startswith("====")) return "syntax error: the module ends within an expression or a proof";
+  if (std::string_view(token).starts_with("===="))
+    return "syntax error: the module ends within an expression or a proof";
   if (token == "==") return "syntax error: unexpected ==; is the definition before this one complete, or is = meant?";
-  if (token.startswith("\"")) return "syntax error: unexpected string";
+  if (std::string_view(token).starts_with("\"")) return "syntax error: unexpected string";
   return "syntax error: unexpected " + token.str();
 }
 
 bool starts_unit(llvm::StringRef text) {
   const llvm::StringRef line = text.split('\n').first;
-  if (llvm::any_of(kUnitKeywords, [&](std::string_view keyword) { return line.startswith(keyword); })) return true;
-  return !line.empty() && llvm::isAlpha(line.front()) && !line.startswith("LET ") && line.contains("==");
+  if (llvm::any_of(kUnitKeywords,
+                   [&](std::string_view keyword) { return std::string_view(line).starts_with(keyword); }))
+    return true;
+  return !line.empty() && llvm::isAlpha(line.front()) && !std::string_view(line).starts_with("LET ") &&
+         line.contains("==");
 }
 
 /// Blanks the unit that the fault belongs to: the one before, if it only shows in the heading of the next.

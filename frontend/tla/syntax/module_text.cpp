@@ -16,7 +16,7 @@ bool in_word(char c) { return llvm::isAlnum(c) || c == '_'; }
 
 /// The name in `---- MODULE name`, if the text starts so.
 std::optional<llvm::StringRef> header_name(llvm::StringRef text) {
-  if (!text.startswith("----")) return std::nullopt;
+  if (!std::string_view(text).starts_with("----")) return std::nullopt;
   text = text.ltrim('-').ltrim(" \t");
   if (!text.consume_front("MODULE")) return std::nullopt;
   return text.ltrim().take_while(in_word);
@@ -55,7 +55,7 @@ class Extractor {
  private:
   bool at_end() const { return position_ >= source_.size(); }
   llvm::StringRef rest() const { return source_.substr(position_); }
-  bool sees(std::string_view text) const { return rest().startswith(text); }
+  bool sees(std::string_view text) const { return std::string_view(rest()).starts_with(text); }
   At locate(size_t begin, size_t length) { return workspace_.sources.locate(*result_.file, begin, begin + length); }
 
   std::nullopt_t refuse(size_t begin, std::string message) {
@@ -110,13 +110,14 @@ class Extractor {
     if (!sees("!") || !(in_word(source_[position_ - 1]) || llvm::StringRef(")@:").contains(source_[position_ - 1])))
       return 0;
     const llvm::StringRef after = rest().drop_front();
-    const size_t size = after.startswith("\\") ? 1 + after.drop_front().take_while(llvm::isAlpha).size()
-                                               : std::min(after.find_first_not_of("+-*/^%&|$#?@:<>=."), after.size());
+    const size_t size = std::string_view(after).starts_with("\\")
+                            ? 1 + after.drop_front().take_while(llvm::isAlpha).size()
+                            : std::min(after.find_first_not_of("+-*/^%&|$#?@:<>=."), after.size());
     const llvm::StringRef symbol = after.take_front(size);
-    const auto starts = [&](const char* selector) { return symbol.startswith(selector); };
+    const auto starts = [&](const char* selector) { return std::string_view(symbol).starts_with(selector); };
     if (symbol == "." || starts("@") || starts(":") || starts("<<") || starts(">>")) return 0;
     const llvm::StringRef next = after.drop_front(size).ltrim();
-    return next.startswith("(") || next.startswith("!") ? 0 : size;
+    return std::string_view(next).starts_with("(") || std::string_view(next).starts_with("!") ? 0 : size;
   }
 
   void copy_token() {
@@ -147,7 +148,10 @@ class Extractor {
     const llvm::StringRef text = rest();
     size_t end = 1;
     while (end < text.size() && text[end] != '"' && text[end] != '\n') {
-      end += text.substr(end).startswith("\\\"") || text.substr(end).startswith("\\\\") ? 2 : 1;
+      end += std::string_view(text.substr(end)).starts_with("\\\"") ||
+                     std::string_view(text.substr(end)).starts_with("\\\\")
+                 ? 2
+                 : 1;
     }
     copy(1);
     result_.vocabulary.strings.push_back(unescaped(copy_as_filler(end - 1)));
