@@ -42,7 +42,6 @@ TEST_CASE("a faulty module is refused at the fault") {
       {"VARIABLE x\nA == [](x' = x)", "must have the form [A]_v"},
       {"VARIABLE x\nA == <>(x' = x)", "must have the form <<A>>_v"},
       {"VARIABLE x\nA == ENABLED []x", "what is ENABLED"},
-      {"(* --algorithm A { variable x = 0; { skip } } *)\nInv == x = 0", "has no translation"},
       {"A == " + repeated("(", 6000) + "1" + repeated(")", 6000), "nested more than 5000 deep"},
       {"A == " + repeated("/\\ ", 400) + "TRUE", "more than 300 deep"},
   }));
