@@ -28,7 +28,7 @@ constexpr Native kNatives[] = {
     describe_native<after_stores>("after_stores"),
     describe_native<canonical_heap>("canonical_heap"),
     describe_native<is_evaluated>("is_evaluated"),
-    describe_native<tuple_of_size>("tuple_of_size"),
+    describe_native<tuple_of_size>("tuple_of_size").typed("a int -> 0"),
     describe_native<set_to_sequence>("set_to_sequence").typed("{a} -> <a>"),
     describe_native<keep_where>("keep_where").typed("<a> b -> 0+"),
     describe_native<sort_by>("sort_by").typed("<a> b -> 0"),

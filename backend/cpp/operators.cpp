@@ -253,7 +253,11 @@ class OperatorWriter {
       return {whole.at(Code::kAtom) + '.' + name + '(' + note(Doing::kField, may_fail) + ')', member->type};
     }
     const Code receiver = as_function(whole);
-    return {receiver.text + '[' + writer_.code(key).text + note(Doing::kLookUp, may_fail) + ']', receiver.type->item};
+    // Two brackets in a row would start an attribute.
+    const std::string index = writer_.code(key).text;
+    return {receiver.text + '[' + (index.starts_with('[') ? '(' + index + ')' : index) +
+                note(Doing::kLookUp, may_fail) + ']',
+            receiver.type->item};
   }
 
   Code tag() {

@@ -13,6 +13,8 @@ using typed::Part;
 
 constexpr size_t kCellsInPiece = 3;
 constexpr size_t kMostRemembered = size_t{1} << 18;
+constexpr size_t kMostRecentBits = 8;
+constexpr Word kGoldenRatio = 0x9e3779b97f4a7c15;
 constexpr Word kIdentity = 0xfedcba9876543210;
 
 Word with_image(Word permutation, uint32_t point, uint32_t image) {
@@ -101,6 +103,7 @@ bool RowKeys::fold(Piece& piece) {
   }
   if (width == piece.width) return true;
   piece = {std::move(piece.cells), {}, width, ++pieces_numbered_};
+  piece.recent.assign(size_t{2} << std::min(width, kMostRecentBits), {0, kNone});
   Word taken = 0;
   for (const Bits bits : all) {
     int turn = 0;
@@ -120,14 +123,15 @@ const std::vector<Value>& RowKeys::keys_to(const typed::Cell& cell, uint32_t ind
 inline uint32_t RowKeys::content_of(Piece& piece, const Word* wide) {
   Word folded = 0;
   for (const auto& [bits, turn] : piece.folds) folded |= std::rotl(wide[bits.word] & bits.mask, turn);
-  if (folded == piece.last_bits && piece.last_content != kNone) return piece.last_content;
+  auto& [bits, content] = piece.recent[(folded * kGoldenRatio >> 32) * piece.recent.size() >> 32];
+  if (bits == folded && content != kNone) return content;
   const auto [index, is_new] = known_contents_.insert(std::array{piece.number, folded}.data());
-  piece.last_bits = folded;
-  return piece.last_content = is_new ? add_content(piece, wide) : index;
+  bits = folded;
+  return content = is_new ? add_content(piece, wide) : index;
 }
 
 uint32_t RowKeys::add_content(const Piece& piece, const Word* wide) {
-  Content& content = contents_.emplace_back(Content{{}, 0, ~Word{0}, {}});
+  Content& content = contents_.emplace_back(Content{{}, 0});
   signatures_.resize(signatures_.size() + base_.size());
   const std::span<Word> signatures = std::span(signatures_).last(base_.size());
   for (const uint32_t index : piece.cells) {
@@ -144,8 +148,8 @@ uint32_t RowKeys::add_content(const Piece& piece, const Word* wide) {
   return static_cast<uint32_t>(contents_.size() - 1);
 }
 
-// Leaves it in the content's `last_image`.
-bool RowKeys::find_image(uint32_t index, Packed permutation) {
+// Empty if the layout has no place for it.
+const std::vector<Bits>& RowKeys::image_of(uint32_t index, Packed permutation) {
   Content& content = contents_[index];
   const auto [number, is_new] = known_images_.insert(std::array{Word{index}, permutation}.data());
   if (is_new) {
@@ -180,18 +184,16 @@ bool RowKeys::find_image(uint32_t index, Packed permutation) {
     while (image.size() > 1 && image.back().mask == 0) image.pop_back();
     images_.push_back(std::move(image));
   }
-  if (images_[number].empty()) return false;
-  content.last_permutation = permutation;
-  content.last_image = images_[number];
-  return true;
+  return images_[number];
 }
 
 bool RowKeys::write_image(Packed permutation, Word* wide) {
   for (const uint32_t index : present_) {
-    const Content& content = contents_[index];
-    const Packed own = permutation & content.points;
-    if (own != content.last_permutation && !find_image(index, own)) return false;
-    for (const Bits bits : content.last_image) wide[bits.word] |= bits.mask;
+    const Packed own = permutation & contents_[index].points;
+    Image& image = contents_[index].recent[(own * kGoldenRatio >> 32) * kRecentImages >> 32];
+    if (image.permutation != own) image = {own, &image_of(index, own)};
+    if (image.bits->empty()) return false;
+    for (const Bits bits : *image.bits) wide[bits.word] |= bits.mask;
   }
   return true;
 }
@@ -275,7 +277,7 @@ void RowKeys::write_key(const Word* state, Word* key) {
     signatures_.clear();
     images_.clear();
     for (auto* pieces : {&fixed_, &keyed_}) {
-      for (Piece& piece : *pieces) piece.last_content = kNone;
+      for (Piece& piece : *pieces) std::ranges::fill(piece.recent, std::pair(Word{0}, kNone));
     }
   }
   if (system_.layout().is_whole(state) || (group_ != nullptr && !can_sort_)) return write_from_values(state, key);

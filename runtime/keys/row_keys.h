@@ -30,15 +30,19 @@ class RowKeys {
     std::vector<std::pair<typed::Bits, int>> folds = {};
     size_t width = 0;  ///< In bits, when it was last folded.
     Word number = 0;   ///< Changes with `folds`.
-    Word last_bits = 0;
-    uint32_t last_content = typed::kNone;
+    /// Its contents by their folded bits, in a table that forgets.
+    std::vector<std::pair<Word, uint32_t>> recent = {};
   };
+  struct Image {
+    Packed permutation = ~Word{0};
+    const std::vector<typed::Bits>* bits = nullptr;
+  };
+  static constexpr size_t kRecentImages = 8;
   /// A piece with one value.
   struct Content {
     std::vector<std::pair<uint32_t, Value>> cells;
     Packed points;  ///< A mask of those that occur in it.
-    Packed last_permutation;
-    std::span<const typed::Bits> last_image;
+    std::array<Image, kRecentImages> recent = {};
   };
 
   void add_part(const typed::Part& part, std::vector<Value>& keys);
@@ -47,7 +51,7 @@ class RowKeys {
   uint32_t content_of(Piece& piece, const Word* wide);
   uint32_t add_content(const Piece& piece, const Word* wide);
   const std::vector<Value>& keys_to(const typed::Cell& cell, uint32_t index) const;
-  bool find_image(uint32_t content, Packed permutation);
+  const std::vector<typed::Bits>& image_of(uint32_t index, Packed permutation);
   bool write_image(Packed permutation, Word* wide);
   bool write_sorted(const Word* wide, Word* key);
   void write_from_values(const Word* state, Word* key);

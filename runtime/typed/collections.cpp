@@ -153,7 +153,9 @@ bool contains(Any set, Any element, Line line) {
       machine->memo().value({test_member, &set, 1, 0}, Loop::kNone, element).held().truth())
     return true;
   const Value wanted = element.value();
-  return is_in(wanted, set.value(), site(line, Doing::kMember));
+  const Value elements = set.value();
+  const Member found = elements.is_set() ? membership(wanted, elements) : Member::kUnlike;
+  return found != Member::kUnlike ? found == Member::kYes : is_in(wanted, elements, site(line, Doing::kMember));
 }
 
 bool within(Any element, Any low, Any high, Line line) {

@@ -81,9 +81,7 @@ inline bool Memo::visit(Family& family, uint32_t cell) {
   const Family::Member* known = family.find(cell);
   if (known == nullptr || known->unit == nullptr)
     return (known != nullptr && known->outcome == Outcome::kAlways) || visit_first(family, cell);
-  if (!is_for_steps(family)) return is_wanted(family, value_of(*known->unit));
-  steps_of(*known->unit);
-  return false;
+  return is_wanted(family, value_of(*known->unit));
 }
 
 bool Memo::visit_first(Family& family, uint32_t cell) {
@@ -99,6 +97,22 @@ bool Memo::visit_first(Family& family, uint32_t cell) {
   units_->take_back(unit);
   found ? void(family.member(cell, pool()).outcome = Outcome::kAlways) : family.exclude(cells_[cell], pool());
   return found;
+}
+
+void Memo::run_each(Family& family) {
+  const PresentCells present(family, PresentCells::kUnrecorded);
+  std::array<Item, kMostCallsAtOnce> calls;
+  size_t count = 0;
+  for (size_t i = 0; i < present.size(); ++i) {
+    const Family::Member* known = family.find(present[i]);
+    if (known != nullptr) {
+      calls[count] = {Item::Kind::kCall, false, 0, 0, {}};
+      calls[count++].unit = known->unit;
+    }
+    if (known == nullptr || count == calls.size()) take_calls({calls.data(), std::exchange(count, 0)});
+    if (known == nullptr) visit_first(family, present[i]);
+  }
+  if (count > 0) take_calls({calls.data(), count});
 }
 
 bool Memo::scan(Family& family) {
@@ -129,7 +143,7 @@ bool Memo::has_witness(Family& family) {
 }
 
 void Memo::steps_of_each(Family& family) {
-  scan(family);
+  run_each(family);
   if (run_.unit == nullptr) return;
   Item each = {Item::Kind::kEach, false, 0, machine->writer().actions(), {}};
   each.family = &family;

@@ -14,7 +14,6 @@ namespace {
 constexpr size_t kLeastRoom = size_t{24} << 20;
 constexpr size_t kMostRoom = size_t{128} << 20;
 
-constexpr size_t kMostCallsAtOnce = 64;
 /// In the `word` of a leaf that adds no state itself.
 constexpr uint16_t kOnlyCalls = 1;
 
@@ -58,6 +57,7 @@ void Memo::drop_stale_trees() {
     if (collection != kNone) collections |= Word{1} << collection % kWordBits;
   }
   for (Unit* unit : units_->all()) {
+    unit->recent.is_known = false;
     if ((unit->collections & collections) != 0 || ((unit->read | unit->written) & widened).any()) unit->forget();
   }
   for (Family* family : units_->families()) {
@@ -111,11 +111,45 @@ void Memo::note_written(const Patch& patch) {
   }
 }
 
-Any Memo::value_of(Unit& unit) {
+[[gnu::always_inline]] inline bool Memo::is_recent(const Unit& unit) const {
+  const Unit::Recent& recent = unit.recent;
+  return (((wide_[0] & recent.mask[0]) ^ recent.bits[0]) | ((wide_[1] & recent.mask[1]) ^ recent.bits[1]) |
+          Word{!recent.is_known}) == 0;
+}
+
+Any Memo::value_of(Unit& unit) { return is_recent(unit) ? Any(Value::from_word(unit.recent.result)) : look_up(unit); }
+
+Any Memo::look_up(Unit& unit) {
+  unit.recent.is_known = false;
   if (unit.rest > 0) [[unlikely]]
     return run_unrecorded(unit);
-  const Node* leaf = find_leaf(unit);
-  return leaf != nullptr ? Any(Value::from_word(leaf->result)) : record(unit);
+  Word first = 0;
+  Word second = 0;
+  bool reads_more = false;
+  const Node* node = &unit.root;
+  while (node->kind != Node::Kind::kLeaf) {
+    if (node->kind == Node::Kind::kTest) {
+      first |= node->word == 0 ? node->mask : 0;
+      second |= node->word == 1 ? node->mask : 0;
+      reads_more |= node->word > 1;
+      node = &node->child(wide_[node->word] & node->mask);
+    } else if (node->kind == Node::Kind::kCall) {
+      Unit& inner = *node->unit;
+      const Word result = is_recent(inner) ? inner.recent.result : look_up(inner).held().word();
+      first |= inner.recent.mask[0];
+      second |= inner.recent.mask[1];
+      reads_more |= !inner.recent.is_known;
+      node = &node->child(result);
+    } else if (node->kind == Node::Kind::kScan) {
+      reads_more = true;
+      node = &node->child(Any(scan(*node->family)).held().word());
+    } else {
+      return record(unit);
+    }
+  }
+  ++unit.hits;
+  unit.recent = {{first, second}, {wide_[0] & first, wide_[1] & second}, node->result, !reads_more};
+  return Value::from_word(node->result);
 }
 
 void Memo::steps_of(Unit& unit) {
@@ -135,7 +169,7 @@ void Memo::steps_of(Unit& unit) {
     return writer.count(item.actions, 1);
   }
   const StepWriter::Counting counting(writer, item.actions);
-  item.kind == Item::Kind::kCall ? steps_of(*item.unit) : void(scan(*item.family));
+  item.kind == Item::Kind::kCall ? steps_of(*item.unit) : run_each(*item.family);
 }
 
 void Memo::replay(const Node& leaf) {

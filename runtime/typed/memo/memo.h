@@ -110,7 +110,10 @@ class Memo {
     bool catches = false;  ///< An error is an answer here, so no other unit may be asked.
   };
   class Scope;
+  static constexpr size_t kMostCallsAtOnce = 64;
 
+  bool is_recent(const Unit& unit) const;
+  Any look_up(Unit& unit);
   const Node* find_leaf(Unit& unit);
   Any record(Unit& unit);
   Any run_unrecorded(Unit& unit);
@@ -128,7 +131,7 @@ class Memo {
   Family::Outcome probe(Family& family, uint32_t cell);
   bool visit(Family& family, uint32_t cell);
   bool visit_first(Family& family, uint32_t cell);
-  /// Until it finds a witness; for steps, to the end.
+  void run_each(Family& family);
   bool scan(Family& family);
 
   Cells& cells_;

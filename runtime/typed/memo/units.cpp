@@ -22,6 +22,7 @@ constexpr int32_t kRest = 1 << 17;
 
 void Unit::forget() {
   root = {};
+  recent.is_known = false;
   read.reset();
   written.reset();
   collections = 0;

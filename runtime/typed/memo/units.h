@@ -32,6 +32,14 @@ struct Unit {
   Node root;
   uint32_t hits;  ///< Since the last review.
   uint32_t rest;  ///< So many further runs leave the tree alone.
+  /// Its last value, and the bits of the row's first two words that this came from, through the units that it calls
+  /// too. Neighbours in a search differ in few bits, so it often still holds.
+  struct Recent {
+    std::array<Word, 2> mask;
+    std::array<Word, 2> bits;
+    Word result;
+    bool is_known;
+  } recent;
 
   Role role;
   // A unit first takes in the closures that it runs. When that makes its tree too large, each gets a unit of its own.
