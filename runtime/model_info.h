@@ -158,8 +158,9 @@ struct ModelInfo {
   Query log = kNoQuery;           ///< Over no state.
   Query log_position = kNoQuery;  ///< Over one state: the index of the entry that its steps have to match.
   bool changes_outside = false;   ///< It writes files, runs commands or reads the clock.
+  bool view_depends_on_run = false;
 
-  constexpr bool view_may_read_level() const { return view != kNoQuery && behaviour_depends_on_run; }
+  constexpr bool view_may_read_level() const { return view_depends_on_run; }
   /// Whether evaluating anything again gives the same result.
   constexpr bool is_repeatable() const { return !is_random && !depends_on_run && !sets_registers && !changes_outside; }
 };

@@ -60,6 +60,7 @@ class InfoWriter {
     if (info.log != kNoQuery)
       members.add(".log = " + query(info.log) + ", .log_position = " + query(info.log_position) + ',');
     if (info.changes_outside) members.add(".changes_outside = true,");
+    if (info.view_depends_on_run) members.add(".view_depends_on_run = true,");
     out_.add(tall_block("constexpr ModelInfo kInfo =", members.text) + ';');
     std::vector<std::string> rows;
     for (const typed::Origin& origin : origins)

@@ -93,6 +93,8 @@ class OperatorWriter {
       case Op::kPair: return built(types_.map, "::pair(" + arguments(0) + ')');
       case Op::kApply: return look_up(term_[0], term_[1]);
       case Op::kTag: return tag();
+      case Op::kBigUnion: return from_value("union_of_all(" + arguments(0));
+      case Op::kSelections: return from_value("all_selections(" + arguments(0));
       case Op::kExcept:
       case Op::kPut: return update();
       case Op::kFail:

@@ -116,7 +116,7 @@ class Inference {
     Variable* variable = term.variable =
         declare(term.source->binder(), is_lazy ? Variable::Kind::kLazy : Variable::Kind::kEager);
     types_.unify(variable->type, rules_.binder_of(term));
-    if (term.op() == Op::kLet || term.op() == Op::kAssign) return give(term[0], *variable);
+    if (term.op() == Op::kLet || term.op() == Op::kAssign) return give(*(variable->definition = &term[0]), *variable);
     const bool has_listed_range =
         ir::is_loop(term.op()) && term[0].is_literal() && term[0].source->value.is_listed_set();
     has_listed_range ? variable->ranges.push_back(term[0].source->value) : void(variable->is_unbounded = true);

@@ -3,6 +3,7 @@
 #include "backend/types/signatures.h"
 #include "ir/natives.h"
 #include "ir/primitives.h"
+#include "ir/walk.h"
 #include "runtime/operators/sets.h"
 #include "runtime/values/intern.h"
 
@@ -108,6 +109,56 @@ Type* Rules::of_operator(const Term& term) {
   return apply_signature(native->signature, arguments, types_);
 }
 
+// Passes write `IF defined(c)` to put an error off. The other arm is then c itself, which fails, or a placeholder.
+Type* Rules::choice(const Term& term) {
+  const auto is_tested = [&](const Term& arm) {
+    return term[0].op() == Op::kDefined && ir::alike(term[0][0].source, arm.source);
+  };
+  if (is_tested(term[2])) return term[1].type;
+  if (is_tested(term[1]) && term[2].is_literal()) {
+    const Value placeholder = term[2].source->value;
+    const bool is_never_read =
+        placeholder.is_listed_set() && placeholder.object().size == 1 && placeholder.object()[0].is(kFalse);
+    return is_never_read ? term[1].type : types_.loose();
+  }
+  types_.unify(term[1].type, term[2].type);
+  return term[1].type;
+}
+
+Type* Rules::selections(const Term& choices) {
+  const Term* built = &choices;
+  while (built->op() == Op::kLet ||
+         (built->op() == Op::kCall && built->callee->is_constant && built->callee->body != nullptr))
+    built = built->op() == Op::kLet ? &built->body() : built->callee->body;
+  const bool has_all_its_fields = built->op() == Op::kRecord || built->op() == Op::kTuple || built->is_literal();
+  Type* function = types_.make(Type::kFunction);
+  const std::map<Value, Type*, ByRank> fields =
+      has_all_its_fields ? choices.type->find()->fields : decltype(Type::fields)();
+  for (const auto& [key, sets] : fields) {
+    Type* part = types_.element(sets);
+    types_.unify(types_.field(function, key), part);
+  }
+  if (fields.empty()) {
+    types_.unify(types_.key(function), types_.key(choices.type));
+    types_.unify(types_.value(function), types_.element(types_.value(choices.type)));
+  }
+  types_.share_domain(function, choices.type);
+  Type* set = types_.make();
+  types_.unify(types_.element(set), function);
+  return set;
+}
+
+// The function whose domain the set is, as DOMAIN f and 1..Len(f) are; null if it is any other set.
+Type* Rules::owner_of(const Term& set) {
+  const Term* term = &set;
+  while (term->op() == Op::kRef && term->variable->definition != nullptr) term = term->variable->definition;
+  if (term->op() == Op::kDomain) return (*term)[0].type;
+  if (term->op() != Op::kRange || !(*term)[0].source->is(Value::integer(1))) return nullptr;
+  for (term = &term->body(); term->op() == Op::kRef && term->variable->definition != nullptr;)
+    term = term->variable->definition;
+  return term->op() == Op::kLength ? (*term)[0].type : nullptr;
+}
+
 Type* Rules::result_of(const Term& term) {
   Type* result = types_.make();
   switch (term.op()) {
@@ -116,7 +167,8 @@ Type* Rules::result_of(const Term& term) {
     case Op::kLet:
     case Op::kAssign:
     case Op::kNamed: return term.body().type;
-    case Op::kIf: types_.unify(term[1].type, term[2].type); return term[1].type;
+    case Op::kIf: return choice(term);
+    case Op::kSelections: return selections(term[0]);
     case Op::kPick: return term.variable->type;
     case Op::kFilter: return term[0].type;
     case Op::kImage: types_.unify(types_.element(result), term.body().type); return result;
@@ -127,7 +179,11 @@ Type* Rules::result_of(const Term& term) {
     case Op::kFunction:
       types_.unify(types_.key(result), term.variable->type);
       types_.unify(types_.value(result), term.body().type);
-      types_.note_domain(result, listed_literal(term[0]));
+      if (Type* owner = owner_of(term[0])) {
+        types_.share_domain(result, owner);
+      } else {
+        types_.note_domain(result, listed_literal(term[0]));
+      }
       return result;
     case Op::kFunctionSet:
       types_.unify(types_.key(types_.element(result)), types_.element(term[0].type));

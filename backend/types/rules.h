@@ -20,6 +20,9 @@ class Rules {
  private:
   Type* datatype(const ir::Type& type);
   Type* at_key(Type* function, const Term& key);
+  Type* choice(const Term& term);
+  Type* selections(const Term& choices);
+  static Type* owner_of(const Term& set);
   Type* built(const Term& term);
   Type* of_operator(const Term& term);
 

@@ -244,10 +244,8 @@ bool Types::are_alike(Type* a, Type* b, int depth) {
 }
 
 void Types::finish() {
-  std::vector<Type*> loose;
   for (Type& type : all_) {
     if (type.merged_into != nullptr) continue;
-    if (type.is_loose) loose.push_back(&type);
     // The operators on sequences take strings too, and their parts are strings.
     if ((type.sorts & Type::kString) != 0 && type.is_sequence) {
       type.value->find()->sorts |= Type::kString;
@@ -261,6 +259,29 @@ void Types::finish() {
       type.key->sorts |= name.is_integer() ? Type::kInteger : Type::kString;
       if (!name.is_integer()) type.key->symbols.insert(name);
     }
+  }
+  spread_looseness();
+  spread_domains();
+}
+
+void Types::spread_domains() {
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (const auto& [built, source] : shared_domains_) {
+      Type& function = *built->find();
+      const Type& owner = *source->find();
+      const bool varies = owner.domain_varies || owner.is_loose || (owner.sorts & Type::kString) != 0 ||
+                          (owner.domain && function.domain && !owner.domain->is(*function.domain));
+      has_changed |= (varies && !function.domain_varies) || (owner.domain && !function.domain);
+      function.domain_varies |= varies;
+      if (!function.domain) function.domain = owner.domain;
+    }
+  }
+}
+
+void Types::spread_looseness() {
+  std::vector<Type*> loose;
+  for (Type& type : all_) {
+    if (type.merged_into == nullptr && type.is_loose) loose.push_back(&type);
   }
   while (!loose.empty()) {
     const Type* whole = loose.back();

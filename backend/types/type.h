@@ -74,6 +74,8 @@ class Types {
   Type* field(Type* function, Value key);
   Type* item(Type* sequence);
   void note_domain(Type* function, std::optional<Value> keys);
+  /// It is built on the domain of `owner`, whatever that turns out to be.
+  void share_domain(Type* function, Type* owner) { shared_domains_.emplace_back(function, owner); }
   void note_variant(Type* record, Variant variant);
 
   void unify(Type* a, Type* b);
@@ -84,6 +86,8 @@ class Types {
   void finish();
 
  private:
+  void spread_looseness();
+  void spread_domains();
   void merge_fields(Type* function);
   void unify_children(Type*& kept, Type* other);
   Type* of_function(const Object& function);
@@ -91,6 +95,7 @@ class Types {
 
   std::deque<Type> all_;
   std::vector<std::pair<Type*, Type*>> pending_;
+  std::vector<std::pair<Type*, Type*>> shared_domains_;
   bool is_unifying_ = false;
 };
 

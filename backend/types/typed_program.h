@@ -17,6 +17,7 @@ struct Variable {
   Kind kind;
   size_t index = 0;  ///< Of a state's variable.
   size_t uses = 0;
+  const Term* definition = nullptr;  ///< Of one that a kLet or kAssign binds.
   /// Its value is always an element of one of `ranges`, or the value of one of `givers`; unless `is_unbounded`.
   std::vector<Value> ranges = {};
   std::vector<const Variable*> givers = {};

@@ -84,6 +84,7 @@ void note_effects(Program& program, Builder& builder) {
   }
   info.is_random = reaches(all, "random_");
   info.behaviour_depends_on_run = depends_on_run(of_behaviour);
+  info.view_depends_on_run = info.view != kNoQuery && depends_on_run({program.queries[info.view].expr});
   info.depends_on_run = info.behaviour_depends_on_run || depends_on_run(of_checks);
   info.reads_counts = reads_counts(of_behaviour) || reads_counts(of_checks);
   info.reads_trace = reaches(of_behaviour, "trace_register") || reaches(of_checks, "trace_register");

@@ -11,6 +11,7 @@ void branch(const Closure& arm) { machine->memo().steps(arm, 0); }
 void for_each(Any set, const Closure& body) {
   Memo& memo = machine->memo();
   if (Family* family = memo.family(body, Loop::kNone, set.held())) return memo.steps_of_each(*family);
+  if (const Value only = only_element(set.held()); !only.is(kNothing)) return memo.steps(body, only);
   const Value elements = set.value();
   for (const Value element : Sweep(elements, elements.is_listed_set() ? nullptr : site(body.line, Doing::kLoop)))
     memo.steps(body, element);

@@ -85,7 +85,7 @@ Int difference(Any a, Any b, Line line) {
 
 Any remember(const Closure& closure) { return machine->memo().value(closure, Loop::kNone, 0); }
 
-bool succeeds(const Closure& closure) { return machine->memo().succeeds(closure); }
+bool succeeds(const Closure& closure) { return machine->memo().value(closure, Loop::kIsDefined, 0).held().truth(); }
 
 void before_effect() {
   if (machine->memo().mode() != Memo::Mode::kPlain) throw Unrepeatable();

@@ -28,15 +28,15 @@ concept Enumeration = __is_enum(T);
 class Any {
  public:
   Any() = default;
-  constexpr Any(Value value) : word_(value.word()) {}
-  constexpr Any(bool truth) : Any(Value::boolean(truth)) {}
-  constexpr Any(int number) : Any(Value::integer(number)) {}
-  constexpr Any(int64_t number) : Any(Value::integer(number)) {}
+  [[gnu::always_inline]] constexpr Any(Value value) : word_(__builtin_bit_cast(Word, value)) {}
+  [[gnu::always_inline]] constexpr Any(bool truth) : Any(Value::boolean(truth)) {}
+  [[gnu::always_inline]] constexpr Any(int number) : word_(static_cast<Word>(number)) {}
+  [[gnu::always_inline]] constexpr Any(int64_t number) : word_(static_cast<Word>(number)) {}
   template <Enumeration E>
-  constexpr Any(E symbol) : word_(static_cast<Word>(symbol)) {}
+  [[gnu::always_inline]] constexpr Any(E symbol) : word_(static_cast<Word>(symbol)) {}
 
   /// As it is, deferred or not.
-  constexpr Value held() const { return Value::from_word(word_); }
+  [[gnu::always_inline]] constexpr Value held() const { return __builtin_bit_cast(Value, word_); }
   Value value() const { return held().is_symbolic() ? resolve(held()) : held(); }
   operator Value() const { return value(); }
 
@@ -46,12 +46,12 @@ class Any {
 
 /// An argument that knows its line, since a C++ operator can have no default argument.
 struct Operand {
-  constexpr Operand(Any given, Line where = __builtin_LINE()) : any(given), line(where) {}
-  constexpr Operand(bool given, Line where = __builtin_LINE()) : any(given), line(where) {}
-  constexpr Operand(int given, Line where = __builtin_LINE()) : any(given), line(where) {}
-  constexpr Operand(int64_t given, Line where = __builtin_LINE()) : any(given), line(where) {}
+  [[gnu::always_inline]] constexpr Operand(Any given, Line where = __builtin_LINE()) : any(given), line(where) {}
+  [[gnu::always_inline]] constexpr Operand(bool given, Line where = __builtin_LINE()) : any(given), line(where) {}
+  [[gnu::always_inline]] constexpr Operand(int given, Line where = __builtin_LINE()) : any(given), line(where) {}
+  [[gnu::always_inline]] constexpr Operand(int64_t given, Line where = __builtin_LINE()) : any(given), line(where) {}
   template <Enumeration E>
-  constexpr Operand(E given, Line where = __builtin_LINE()) : any(given), line(where) {}
+  [[gnu::always_inline]] constexpr Operand(E given, Line where = __builtin_LINE()) : any(given), line(where) {}
 
   Any any;
   Line line;
@@ -71,7 +71,7 @@ template <class T>
 template <class E>
 struct Stored : Any {
   Stored() = default;
-  constexpr Stored(E symbol) : Any(symbol) {}
+  [[gnu::always_inline]] constexpr Stored(E symbol) : Any(symbol) {}
   operator E() const { return as<E>(*this); }
 };
 
@@ -89,15 +89,15 @@ inline bool truth(Operand operand) {
 
 struct Bool : Any {
   Bool() = default;
-  constexpr Bool(bool truth) : Any(truth) {}
+  [[gnu::always_inline]] constexpr Bool(bool truth) : Any(truth) {}
   /// Generated code calls `truth` instead where the value may be no boolean.
   explicit operator bool() const { return truth({*this, 0}); }
 };
 
 struct Int : Any {
   Int() = default;
-  constexpr Int(int number) : Any(number) {}
-  constexpr Int(int64_t number) : Any(number) {}
+  [[gnu::always_inline]] constexpr Int(int number) : Any(number) {}
+  [[gnu::always_inline]] constexpr Int(int64_t number) : Any(number) {}
 };
 // NOLINTEND(google-explicit-constructor)
 

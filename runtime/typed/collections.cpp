@@ -16,6 +16,8 @@ bool has_known_keys(Value value) {
   return !value.is_immediate() && (value.object().kind <= Kind::kFunction || value.object().kind == kOpenFunction);
 }
 
+bool is_empty(Value set) { return set.is_listed_set() && set.object().size == 0; }
+
 bool is_known_sequence(Value value) { return has_known_keys(value) && value.object().keys.is(kNothing); }
 
 ptrdiff_t index_of(const Object& function, Value key) {
@@ -127,7 +129,33 @@ bool is_surely_in(Any element, Value set) {
 
 Any loop(Loop kind, Any set, const Closure& body) { return machine->memo().value(body, kind, set); }
 
+Any union_of(Any sets, Line line) {
+  if (is_kind(sets.held(), kOpenSet)) {
+    const Object& all = sets.held().object();
+    const Value* first = std::ranges::find_if_not(all, is_empty);
+    if (is_kind(*first, kOpenSet) && std::all_of(first + 1, all.end(), is_empty)) return *first;
+  }
+  return big_union(sets.value(), site(line));
+}
+
+Any selections_of(Any choices, Line line) {
+  const Value held = choices.held();
+  const auto has_one = [](Value set) { return !only_element(set).is(kNothing); };
+  const auto has_at_most_one = [&](Value set) { return has_one(set) || is_empty(set); };
+  if (!is_kind(held, kOpenFunction) || !std::ranges::all_of(held.object(), has_at_most_one))
+    return selections(choices.value(), site(line));
+  if (std::ranges::any_of(held.object(), is_empty)) return set_of({});
+  Object& chosen = allocate(Kind::kSequence, held.object().size);
+  std::ranges::transform(held.object(), chosen.items(), only_element);
+  return singleton(function_of(held.object().keys, chosen.begin(), chosen.size).held());
+}
+
 Any set_of(List<Any> elements) {
+  if (std::ranges::any_of(elements, is_deferred, &Any::held)) {
+    Object& open = allocate(kOpenSet, elements.size());
+    std::ranges::transform(elements, open.items(), &Any::held);
+    return deferred(open);
+  }
   Collector set(elements.size() + 1);
   for (const Any element : elements) set.add(element.value());
   return set.set();

@@ -7,11 +7,13 @@
 
 namespace fairway::typed {
 
-enum class Loop : uint8_t { kNone, kAll, kAny, kChoose, kWhere, kImage, kTabulate };
+enum class Loop : uint8_t { kNone, kAll, kAny, kChoose, kWhere, kImage, kTabulate, kIsDefined };
 
 namespace untyped {
 
 Any loop(Loop kind, Any set, const Closure& body);
+Any union_of(Any sets, Line line);
+Any selections_of(Any choices, Line line);
 Any set_of(List<Any> elements);
 Any function_of(Any keys, const void* items, size_t count);
 bool contains(Any set, Any element, Line line);
@@ -96,6 +98,9 @@ inline Int operator*(Operand a, Operand b) { return compute(multiply, a.any, b.a
 inline Int operator/(Operand a, Operand b) { return compute(divide, a.any, b.any, b.line); }
 inline Int operator%(Operand a, Operand b) { return compute(modulo, a.any, b.any, b.line); }
 
+inline Any union_of_all(Operand sets) { return untyped::union_of(sets.any, sets.line); }
+/// The functions that take, at each key, an element of the set that `choices` has there.
+inline Any all_selections(Operand choices) { return untyped::selections_of(choices.any, choices.line); }
 inline Any constructor_of(Operand variant, Operand key) { return untyped::tag(variant.any, key.any, key.line); }
 [[noreturn]] inline bool assertion_fails(Operand message) { fail_assertion(message.any, site(message.line)); }
 

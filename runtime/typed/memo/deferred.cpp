@@ -49,6 +49,10 @@ Value place_of(const Part& part, Side side) {
   return intern_constant(make_deferred(kOpenFunction, {items.data(), items.size()}, part.keys));
 }
 
+Value singleton(Value element) {
+  return is_deferred(element) ? make_deferred(kOpenSet, {{element}}) : make_object(Kind::kSet, {{element}});
+}
+
 Value opened(Value value) {
   if (!is_kind(value, kDeferredCell)) return value;
   return machine->read(cell_in(value), static_cast<Side>(value.object()[1].number()));
@@ -58,6 +62,11 @@ Value resolve(Value value) {
   const Object& object = value.object();
   if (object.kind == kDeferredCell) return opened(value);
   if (object.kind == kDeferredCollection) return Edited(value).listed();
+  if (object.kind == kOpenSet) {
+    Collector set(object.size);
+    for (const Value element : object) set.add(Any(element).value());
+    return set.set();
+  }
   if (object.kind != kOpenFunction) return value;
   Object& function = allocate(object.keys.is(kNothing) ? Kind::kSequence : Kind::kFunction, object.size, object.keys);
   for (size_t i = 0; i < object.size; ++i) function.items()[i] = Any(object[i]).value();

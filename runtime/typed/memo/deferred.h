@@ -4,7 +4,7 @@
 // server and reads only that, and `s.log.with(i, x)` reads nothing at all. `s.messages | Set::of({m})` is the set of
 // the state with one edit. So a step touches only the bits that matter to it, which is what makes it worth remembering.
 //
-// They are Objects of three further kinds, tagged as symbolic sets are. Only this folder sees them: converting to Value
+// They are Objects of further kinds, tagged as symbolic sets are. Only this folder sees them: converting to Value
 // resolves them. None depends on the state at hand, so they can be interned and kept.
 #pragma once
 
@@ -19,6 +19,8 @@ inline constexpr auto kDeferredCell = static_cast<Kind>(64);  ///< Its items are
 /// A function whose keys are known, and some of whose items are deferred.
 inline constexpr auto kOpenFunction = static_cast<Kind>(65);
 inline constexpr auto kDeferredCollection = static_cast<Kind>(66);
+/// The elements of a set, in any order, some of them deferred. The solver builds a next state from sets of one choice.
+inline constexpr auto kOpenSet = static_cast<Kind>(68);
 /// What a Later holds until it is needed.
 inline constexpr auto kPostponed = static_cast<Kind>(67);
 
@@ -28,6 +30,13 @@ inline Value deferred(const Object& object) { return Value::pointer(Value::kSymb
 
 /// The part of a state as one interned value.
 Value place_of(const Part& part, Side side);
+
+/// The element of a set that has just one, deferred or not; otherwise kNothing.
+inline Value only_element(Value set) {
+  const bool has_one = (is_kind(set, kOpenSet) || set.is_listed_set()) && set.object().size == 1;
+  return has_one ? set.object()[0] : kNothing;
+}
+Value singleton(Value element);
 
 /// Reads a deferred cell, and leaves any other value as it is.
 Value opened(Value value);

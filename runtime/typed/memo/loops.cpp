@@ -26,6 +26,12 @@ Any over_family(Loop kind, Family& family, Any set, const Closure& test) {
 }  // namespace
 
 Any run_loop(Loop kind, Any set, const Closure& body) {
+  if (kind == Loop::kIsDefined) return machine->memo().succeeds(body);
+  if (const Value only = only_element(set.held()); !only.is(kNothing)) {
+    if (kind == Loop::kImage) return singleton(round_of(body, only).held());
+    if (kind == Loop::kAll || kind == Loop::kAny) return passes(body, only);
+    if (kind == Loop::kWhere) return passes(body, only) ? set : untyped::set_of({});
+  }
   if (kind != Loop::kImage && kind != Loop::kTabulate) {
     if (Family* family = machine->memo().family(body, kind, set.held())) return over_family(kind, *family, set, body);
   }

@@ -119,7 +119,7 @@ void Memo::note_written(const Patch& patch) {
 
 Any Memo::value_of(Unit& unit) { return is_recent(unit) ? Any(Value::from_word(unit.recent.result)) : look_up(unit); }
 
-Any Memo::look_up(Unit& unit) {
+Any Memo::look_up(Unit& unit) try {
   unit.recent.is_known = false;
   if (unit.rest > 0) [[unlikely]]
     return run_unrecorded(unit);
@@ -150,6 +150,9 @@ Any Memo::look_up(Unit& unit) {
   ++unit.hits;
   unit.recent = {{first, second}, {wide_[0] & first, wide_[1] & second}, node->result, !reads_more};
   return Value::from_word(node->result);
+} catch (const EvalError&) {
+  if (unit.role.loop != Loop::kIsDefined) throw;
+  return false;
 }
 
 void Memo::steps_of(Unit& unit) {
@@ -295,7 +298,16 @@ Any Memo::plainly(const Closure& closure) {
   return closure(0);
 }
 
+// A unit that fails tells nothing of what it read, so after an error the closure runs again without any.
 bool Memo::succeeds(const Closure& closure) {
+  if (run_.unit != nullptr && run_.unit->role.loop == Loop::kIsDefined && !run_.catches && run_.splits_values) {
+    try {
+      closure(0);
+      return true;
+    } catch (const EvalError&) {
+      run_.number = ++runs_;
+    }
+  }
   struct Restore {
     Run& run;
     Run was;

@@ -10,6 +10,7 @@ namespace {
 /// Steps that depend on more bits than this are not worth a leaf for each combination.
 constexpr size_t kMostSharedBits = 11;
 constexpr uint32_t kMissesPerReview = 128;
+constexpr uint32_t kMissesPerLambdaReview = 512;
 constexpr uint32_t kMissesBeforeResting = 1024;
 constexpr uint32_t kMostHitsDemanded = 16;
 constexpr uint32_t kLongestRest = uint32_t{1} << 20;
@@ -37,8 +38,17 @@ bool Unit::review() {
     forget();
     return true;
   }
+  // A lambda with thousands of units must not learn this in each of them.
+  if (has_inner_values && !splits_values && misses > 1 && read.count() > kMostSharedBits) {
+    habits->hits += hits - std::exchange(hits_told, hits);
+    if (++habits->misses % kMissesPerLambdaReview == 0)
+      habits->splits_values |= std::exchange(habits->hits, 0) < 2 * kMissesPerLambdaReview;
+    splits_values = habits->splits_values;
+    if (splits_values) forget();
+  }
   if (misses % kMissesPerReview != 0) return false;
   const uint32_t earned = std::exchange(hits, 0);
+  hits_told = 0;
   if (has_inner_values && !splits_values) {
     if (earned >= kMissesPerReview * std::min(misses / kMissesPerReview, kMostHitsDemanded) / 2) return false;
     splits_values = true;
@@ -77,6 +87,12 @@ void Family::exclude(const Cell& cell, Pool& pool) {
   }
 }
 
+Habits& Units::habits_of(const Closure& closure, Role role) {
+  const Word hash =
+      mix(reinterpret_cast<Word>(closure.code), static_cast<Word>(role.kind) << 8 | static_cast<Word>(role.loop));
+  return habits_[hash % habits_.size()];
+}
+
 Unit& Units::lend(const Closure& closure, Role role, Any argument) {
   if (spare_.empty()) spare_.push_back(all_.emplace_back(pool_.make<Unit>()));
   Unit& unit = *spare_.back() = {};
@@ -84,6 +100,8 @@ Unit& Units::lend(const Closure& closure, Role role, Any argument) {
   unit.role = role;
   unit.closure = closure;
   unit.argument = argument;
+  unit.habits = &habits_of(closure, role);
+  unit.splits_values = unit.habits->splits_values;
   return unit;
 }
 
@@ -100,9 +118,8 @@ Unit*& Units::slot_of(const Closure& closure, Role role, Any argument, Word hash
 }
 
 Unit* Units::find(const Closure& closure, Role role, Any argument, bool insists) {
-  Word hash =
-      mix(reinterpret_cast<Word>(closure.code), static_cast<Word>(role.kind) << 8 | static_cast<Word>(role.loop));
-  Account& account = accounts_[hash % accounts_.size()];
+  Habits& account = habits_of(closure, role);
+  auto hash = reinterpret_cast<Word>(&account);
   if (account.rest > 0 && !insists) {
     --account.rest;
     return nullptr;
@@ -119,7 +136,10 @@ Unit* Units::find(const Closure& closure, Role role, Any argument, bool insists)
     account.credit = std::min(account.credit + 1, kPatience);
     return slot;
   }
-  if (!insists && --account.credit < -kPatience) account = {0, kRest};
+  if (!insists && --account.credit < -kPatience) {
+    account.credit = 0;
+    account.rest = kRest;
+  }
   Word* copy = pool_.make<Word>(kept.size);
   kept.captures = std::copy_n(captures.begin(), kept.size, copy) - kept.size;
   Unit* unit = slot = all_.emplace_back(pool_.make<Unit>());
@@ -127,6 +147,8 @@ Unit* Units::find(const Closure& closure, Role role, Any argument, bool insists)
   unit->closure = kept;
   unit->argument = argument;
   unit->hash = hash;
+  unit->habits = &account;
+  unit->splits_values = account.splits_values;
   if (2 * ++in_table_ > table_.size()) {
     for (Unit* each : std::exchange(table_, std::vector<Unit*>(2 * table_.size()))) {
       if (each != nullptr) slot_of(each->closure, each->role, each->argument, each->hash) = each;

@@ -27,6 +27,15 @@ struct Role {
 /// Bits of a wide row, folded: positions that are 256 apart count as one.
 using Footprint = std::bitset<256>;
 
+/// What the units of one lambda have in common.
+struct Habits {
+  int32_t credit = 0;   ///< Units that were used again, less those that were made.
+  int32_t rest = 0;     ///< So many further calls get no unit.
+  uint32_t misses = 0;  ///< Of young units that take in the values that they ask for.
+  uint32_t hits = 0;
+  bool splits_values = false;
+};
+
 /// A closure with its argument, and what it has given so far.
 struct Unit {
   Node root;
@@ -49,10 +58,12 @@ struct Unit {
   bool has_inner_steps;
   bool depends_on_family;
   uint32_t misses;
+  uint32_t hits_told;  ///< To its habits.
   Closure closure;
   Any argument;
   Word hash;
   Family* family;
+  Habits* habits;
 
   // What makes its tree stale: a cell that it read or wrote gets wider, or a collection that it read whole a new key.
   Footprint read;
@@ -121,12 +132,9 @@ class Units {
   void take_back(Unit& unit) { spare_.push_back(&unit); }
 
  private:
-  struct Account {
-    int32_t credit = 0;
-    int32_t rest = 0;
-  };
   static constexpr size_t kFirstSlots = 256;
 
+  Habits& habits_of(const Closure& closure, Role role);
   Unit*& slot_of(const Closure& closure, Role role, Any argument, Word hash);
 
   Pool pool_;
@@ -135,7 +143,7 @@ class Units {
   size_t in_table_ = 0;
   std::vector<Unit*> spare_;
   std::vector<Family*> families_;
-  std::array<Account, 1024> accounts_;  ///< By the closure's code.
+  std::array<Habits, 4096> habits_;  ///< By the closure's code.
 };
 
 }  // namespace fairway::typed
