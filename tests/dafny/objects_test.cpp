@@ -62,6 +62,7 @@ TEST_CASE("Misuse of an object is found") {
   const auto [statements, verdict, mentions] = GENERATE(table<std::string, std::string, std::string>({
       {"var a := new Node(null); a.next.Flip();", "assertion", "this is null"},
       {"var a := new Node(null); var b: Node := a.next;", "assertion", "this is null"},
+      {"var a := new Node(null); var s: seq<Node> := [a] + [a.next];", "assertion", "holds null"},
       {"var a := new int[1]; a[1] := 0;", "error", "outside an array of length 1"},
       {"var a := new int[1]; var lost := a[1];", "error", "out of range"},
       {"var a := new int[n - 1];", "assertion", "not a nat"},
@@ -134,6 +135,8 @@ TEST_CASE("Frames hold in the heap") {
       {with("method Set() modifies this { Clear(it); }"), "CLASS Owner", "assertion", 0, "Clear may change more"},
       {with("method Set() modifies this { it := new int[][2]; it[0] := 1; Clear(it); }"), "CLASS Owner", "ok", 1},
       {with("method Set() modifies it ensures unchanged(it) { it[0] := 1; }"), "CLASS Owner", "assertion"},
+      {owner("Token", "new Token(0)", "method Set() modifies this ensures unchanged(this) { it := new Token(0); }"),
+       "CLASS Owner", "assertion"},
       {represented + "Repr := {this, cells}; } }", "", "ok", 4},
       {represented + "} }", "", "invariant", 0, "Box#1"},
   });

@@ -29,6 +29,13 @@ TEST_CASE("Each operation on a newtype has to stay within it") {
       {invariant("n as Small * 2 / 2 >= 0", small), "", "assertion", 0, "not a Small"},
       {small + "predicate Init(s: Small) { s == 0 } predicate Next(s: Small, t: Small) { t == s + 1 }", "",
        "assertion"},
+      {counter("method Add(k: Small) requires 0 < k && n as Small + k < 3 modifies this {}", small), "", "assertion", 0,
+       "not a Small"},
+      {counter("method Add(k: Small) requires 0 < k < 3 - n as Small && n as Small + k < 3 modifies this {}", small),
+       "", "ok", 3},
+      {invariant("exists k: Small :: n as Small + k == 0", small), "", "assertion", 0, "not a Small"},
+      {invariant("exists k: Wide :: 0 <= k && n as Wide + k == 2", "newtype Wide = x: int | 0 <= x < 100000"), "", "ok",
+       3, "only for the operands"},
       {step("var a: Half := 3; var b: Half := (a + a) / 2;", "type Half = x: int | 0 <= x < 4"), "", "ok", 3},
   });
 }
@@ -41,6 +48,12 @@ TEST_CASE("A method without `modifies` runs in each state, and is no step") {
       {counter("method Test() { var k :| 0 <= k <= n; assert k < 2; }"), "", "assertion"},
       {counter("method Has(k: int) returns (b: bool) ensures b { b := k != n; }"), "TYPE int = 2..3", "assertion"},
       {counter("method Has(k: int) returns (b: bool) ensures b { b := k != n; }"), "", "ok", 3, "Has is never run"},
+      {counter("method Get() returns (r: int) ensures r < 2 { r := n; }"), "CLASS C NEXT Up", "assertion"},
+      {counter("function Get(): int reads this ensures Get() < 2 { n }"), "", "assertion", 0, "postcondition of Get"},
+      {counter("static method Wrong() ensures false {}"), "", "ok", 3, "a static method"},
+      {"datatype S = S(n: int) { method Test() { assert n == 0; } } predicate Init(s: S) { s.n == 0 } predicate "
+       "Next(s: S, t: S) { t.n == 1 }",
+       "", "assertion"},
       {counter("method Half() returns (r: real) { r := 0.5; }"), "", "ok", 3, "Half is never run"},
   });
   CHECK(check_dafny(counter("method Get() returns (r: int) { r := n; }"), "").verdict == "deadlock");
@@ -86,7 +99,12 @@ TEST_CASE("TYPE cuts no infinite set or map in silence") {
       {holding("iset<int>", "iset i: int | 5 <= i < 9", "7 !in s"), bound, "invariant"},
       {holding("iset<int>", "iset{1}", "7 !in s"), bound, "ok", 1},
       {holding("bool", "true", "7 !in iset i: int | i >= 0"), bound, "invariant"},
-      {holding("iset<Key>", "iset k: Key | k > 0", "7 !in s"), bound, "error", 0, "widen that to hold 7"},
+      {holding("iset<Key>", "iset k: Key | k > 0", "!(iset{7} <= s)"), "TYPE Key = 0..3", "error", 0,
+       "widen that to hold 7"},
+      {holding("iset<Key>", "iset k: Key | k > 0", "true"), bound, "error", 0, "an infinite `iset`"},
+      {holding("iset<int>", "s && forall i :: i in s <==> i > 0", "7 !in s"), bound, "error", 0,
+       "widen that to hold 7"},
+      {holding("iset<Key>", "iset k: Key | k > 0", "7 !in s"), "TYPE Key = 0..3", "error", 0, "widen that to hold 7"},
       {holding("imap<int, bool>", "imap i: int | true :: false", "7 !in s"), bound, "error", 0, "widen that to hold 7"},
       {holding("imap<int, bool>", "imap i: int | i > 0 :: false", "0 !in s"), bound, "ok", 1, "may be infinite"},
   });

@@ -3,6 +3,8 @@
 
 #include "frontend/dafny/lower/boundedness.h"
 #include "frontend/dafny/lower/expressions.h"
+#include "frontend/dafny/lower/overflow.h"
+#include "ir/walk.h"
 
 namespace fairway::frontend::dafny {
 
@@ -60,26 +62,65 @@ Expressions::Unknowns Expressions::unknowns(const ast::Variables& binders, const
   return result;
 }
 
+namespace {
+
+/// Whether the expression asks an `iset` or `imap` for the variable.
+bool asks_for(const Typing& typing, const Expr* expr, const ast::Variable* variable) {
+  if (expr == nullptr) return false;
+  for (size_t i = 0; expr->kind == Expr::Kind::kComparison && i < expr->labels.size(); ++i) {
+    if (expr->labels[i].ends_with("in") && typing.meaning((*expr)[i]).variable == variable &&
+        stored(typing.type((*expr)[i + 1])).may_be_infinite)
+      return true;
+  }
+  return std::ranges::any_of(expr->args, [&](const Expr* part) { return asks_for(typing, part, variable); });
+}
+
+}  // namespace
+
 Term Expressions::quantifier(const Expr& expr) {
   const Formulas f = at(expr);
   const Unknowns bound = unknowns(expr.binders, range_of(expr));
   const Term range = closed(expr.args[0], bound.env);
   const Term body = closed(expr.args[1], range == nullptr ? bound.env : bound.env.knowing({range}));
-  if (expr.kind == Expr::Kind::kExists) return f.some(bound.locals, f.all({bound.demands, range, body}));
+  const bool exists = expr.kind == Expr::Kind::kExists;
+  const Term sought = f.all({range, exists ? body : f.negation(body)});
+  if (const Term in_range = no_overflow(definitions_, f, bound.locals, f.all({bound.demands}), sought))
+    check(f, in_range, "this overflows");
+  // The first witness ends the search.
+  if (exists) {
+    ir::for_each_node(body, [&](Term node) {
+      const bool selects = node->op == Op::kIndex || node->op == Op::kSlice || node->op == Op::kApply;
+      const bool divides = node->op == Op::kEuclideanDivide || node->op == Op::kEuclideanModulo;
+      if ((selects || divides) && reads_any(node, bound.locals)) may_go_unused(node);
+    });
+  }
+  for (size_t i = 0; i < expr.binders.size() && !exists; ++i) {
+    // `forall i :: i in s <==> ...` defines s only as far as TYPE goes.
+    const ir::Local* binder = bound.locals[i];
+    if (!is_listed(binder->type, Listed::kFinite) && is_listed(binder->type, Listed::kConfigured) &&
+        asks_for(typing_, &expr, expr.binders[i]) && !is_evidently_bounded(binder, f.all({bound.demands, sought}))) {
+      definitions_.cut_to_type(typing_.type(expr.binders[i]), expr.at);
+    }
+  }
+  if (exists) return f.some(bound.locals, f.all({bound.demands, range, body}));
   return f.every(bound.locals, bound.demands == nullptr ? range : f.all({bound.demands, range}), body);
 }
 
-/// The binders of an `iset` or `imap`, which TYPE must not cut in silence. A set of plain numbers or strings has to
-/// bound itself. Any other is cut, since that is how a model's keys are configured, and can be asked only about those.
+/// The binders of an `iset` or `imap`, which TYPE must not cut in silence. A set of numbers or strings has to bound
+/// itself, unless a line names their type. Any other is cut, since that is how a model's keys are configured, and can
+/// be asked only about those.
 Locals Expressions::uncut(const Expr& comprehension, const Locals& binders, Term range) {
   Locals result = binders;
   for (size_t i = 0; i < binders.size(); ++i) {
     const ir::Type* type = binders[i]->type;
     if (is_listed(type, Listed::kFinite) || is_evidently_bounded(binders[i], range)) continue;
     const Type* declared = typing_.type(comprehension.binders[i]);
-    const bool is_key = comprehension.text == "imap"
-                            ? comprehension.args.size() == 2
-                            : comprehension.args[1] == nullptr && (known(declared).entity != nullptr || !type->values);
+    const bool is_key =
+        comprehension.text == "imap"
+            ? comprehension.args.size() == 2
+            : comprehension.args[1] == nullptr &&
+                  ((known(declared).entity != nullptr && definitions_.settings().own_line(declared) != nullptr) ||
+                   !type->values);
     if (is_key && is_listed(type, Listed::kConfigured)) {
       definitions_.cut_to_type(declared, comprehension.at);
       continue;

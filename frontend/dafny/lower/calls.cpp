@@ -65,6 +65,7 @@ Term Statements::call(const Expr& expr, const Env& env, bool is_relation, const 
     refuse(expr.at, "there can be only one object of " + callee.parent->name() + " here");
   if (!changed.empty() && env.self != nullptr)
     refuse(expr.at, typing_.instance.decl().name + " calls " + callee.name() + ", but lacks `modifies this`");
+  if (callee.is(Entity::Kind::kLemma)) definitions_.omissions().warn(Unchecked::kLemma, expr.at);
   const AfterCall returned = [&](const Returned& left) {
     Env after = left.heap != nullptr ? env.with_heap(left.heap) : env;
     for (const ast::Variable* field : changed) after = after.with(field, f.field(left.self, field->name));

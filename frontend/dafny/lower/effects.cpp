@@ -66,6 +66,25 @@ bool is_action(const Entity& method) {
          !method.decl->modifies.empty();
 }
 
+Entities actions_of(const Entity& owner) {
+  Entities result = owner.members_of(Entity::Kind::kMethod);
+  std::erase_if(result, [](const Entity* method) { return !is_action(*method); });
+  return result;
+}
+
+Entities queries_of(const Entity& owner) {
+  Entities result;
+  for (const Entity* member : owner.members) {
+    const ast::Decl& decl = *member->decl;
+    const bool is_method = member->is(Entity::Kind::kMethod) && decl.body != nullptr && decl.modifies.empty() &&
+                           !decl.name.ends_with(ast::kByMethod);
+    const bool is_function = member->is(Entity::Kind::kFunction) && owner.is(Entity::Kind::kClass) &&
+                             decl.value != nullptr && !decl.postconditions.empty() && !decl.is_twostate;
+    if (member->has_receiver() && (is_method || is_function)) result.push_back(member);
+  }
+  return result;
+}
+
 ast::Variables modified_fields(const Entity& method) {
   if (!is_action(method)) return {};
   ast::Variables fields = fields_of(*method.parent, true);

@@ -7,6 +7,10 @@ namespace fairway::frontend::dafny {
 
 /// Whether it belongs to a class and has a `modifies` clause.
 bool is_action(const Entity& method);
+Entities actions_of(const Entity& owner);
+/// The members of a type that change nothing but have a contract to check: its other methods, and a class's functions
+/// with `ensures`.
+Entities queries_of(const Entity& owner);
 /// The `var` fields of `this` that its `modifies` clause names, alone or with the whole object.
 ast::Variables modified_fields(const Entity& method);
 

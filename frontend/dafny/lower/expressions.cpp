@@ -38,6 +38,13 @@ bool is_machine_bound(const Expr& smaller, const Expr& larger) {
   return (is_ordinary(smaller) && is_huge(larger)) || (is_hugely_negative(smaller) && is_ordinary(larger));
 }
 
+/// True, or an error if a cut `iset` or `imap` might have held the element.
+Term can_tell(Definitions& definitions, const Formulas& f, const Type& collection, Term element, Term is_in) {
+  const Term unknown = f.fail("an `iset` or `imap` holds only the values of its TYPE; widen that to hold", {element});
+  return f(Op::kIf,
+           {f.any({definitions.is_within_cuts(f, collection.args[0], element), is_in}), f.boolean(true), unknown});
+}
+
 }  // namespace
 
 Term Expressions::closed(Definitions& definitions, const Typing& typing, const Env& env, const Expr& expr) {
@@ -74,6 +81,14 @@ Term Expressions::value_as(const Expr& expr, const Type* target) {
     check_not_null(result, typing_.type(expr), expr.at, "this is null, and so no " + to_text(target));
   if (is_object(target) && plain(typing_.type(expr)).is(Kind::kObject) && !plain(target).is(Kind::kObject))
     check(at(expr), is_of_type(result, typing_.type(expr), target, expr.at), "this value is not a " + to_text(target));
+  const Type& wanted = stored(target);
+  if (wanted.is_collection() && definitions_.sharing().is_reference(wanted.args.back()) &&
+      !is_nullable(wanted.args.back()) &&
+      (expr.kind == Form::kUpdate || is_nullable(stored(typing_.type(expr)).args.back()))) {
+    const Formulas f = at(expr);
+    const Term elements = wanted.is(Kind::kMap) ? f(Op::kValues, {result}) : Operators(f, target).support(result);
+    check(f, f(Op::kNot, {f(Op::kIn, {Heap::null(f), elements})}), "this holds null, and so is no " + to_text(target));
+  }
   if (!conforms(typing_, expr, target)) check_type(result, target, expr.at);
   return result;
 }
@@ -163,6 +178,7 @@ Term Expressions::arithmetic(const Expr& expr) {
                              : Operators(f, type).arithmetic(expr.text, a, b);
   }
   const bool has_own_condition = plain(type).is(Kind::kNewtype);
+  if (has_own_condition && !is_literal) definitions_.omissions().mark_overflow(expr.at);
   if (has_own_condition || (bits != nullptr && is_literal)) check_type(result, &plain(type), expr.at);
   return result;
 }
@@ -178,9 +194,7 @@ Term Expressions::membership(const Expr& collection, Term element, At at) {
   const Type& type = stored(typing_.type(collection));
   const Term is_in = Operators(f, &type).contains(value(collection), element);
   if (!type.may_be_infinite) return is_in;
-  const Term unknown = f.fail("an `iset` or `imap` holds only the values of its TYPE; widen that to hold", {element});
-  const Term is_known = f.any({definitions_.is_within_cuts(f, type.args[0], element), is_in});
-  check(f, f(Op::kIf, {is_known, f.boolean(true), unknown}), "this is outside its TYPE");
+  check(f, can_tell(definitions_, f, type, element, is_in), "this is outside its TYPE");
   return is_in;
 }
 
@@ -221,6 +235,14 @@ Term Expressions::link(const Expr& chain, size_t index) {
   if (type.is(Kind::kRecord) && type.entity->is_mutable_class() && !definitions_.sharing().is_reference(&type))
     refuse(chain.at, "objects with `var` fields cannot be compared here");
   const Term right = value(chain[index + 1]);
+  const Type& other = plain(typing_.type(chain[index + 1]));
+  if (type.may_be_infinite || other.may_be_infinite) {
+    for (const auto& [asked, asking] : {std::pair(left, right), std::pair(right, left)}) {
+      const Term keys = operators.support(asked);
+      const auto is_known = [&](Term each) { return can_tell(definitions_, f, type, each, f(Op::kIn, {each, keys})); };
+      check(f, f.over(Op::kForall, operators.support(asking), is_known), "this is outside its TYPE");
+    }
+  }
   Terms pairs{operators.compare(symbol, left, right)};
   // `a !! b !! c` says that all three are disjoint.
   for (size_t i = 0; symbol == "!!" && i < index; ++i)

@@ -135,7 +135,9 @@ void Expressions::check_lemma_call(const ast::Stmt& stmt) {
                          inner.check_preconditions(heading, inner.arguments(call), call.at);
                        });
   if (!is_read) return omissions.warn(Unchecked::kUnreadableStatement, stmt.at);
-  if (!lemma->decl().postconditions.empty()) omissions.warn(Unchecked::kLemma, stmt.at);
+  const ast::Stmt* proof = lemma->decl().body;
+  if (!lemma->decl().postconditions.empty() || (proof != nullptr && !proof->body.empty()))
+    omissions.warn(Unchecked::kLemma, stmt.at);
   for (const Term each : inner.checks_) {
     if (definitions_.if_computable(each->at, [&] { return each; }) != nullptr) checks_.push_back(each);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "frontend/dafny/lower/effects.h"
 #include "frontend/dafny/refusal.h"
 
 namespace fairway::frontend::dafny {
@@ -56,18 +57,32 @@ std::vector<std::string> names_in(const config::Config& config) {
 
 std::vector<Instance> roots(TypeTable& table, const Program& program, const config::Config& config) {
   const std::vector<std::string> names = names_in(config);
+  const auto instance_of = [&](const Entity& entity) {
+    const Instance instance = table.instantiate(entity);
+    for (const Type* arg : instance.args) close(arg, table.integer());
+    return instance;
+  };
   std::vector<Instance> result;
+  const auto add = [&](const Entities& entities) {
+    for (const Entity* each : entities) result.push_back(instance_of(*each));
+  };
+  ir::Diagnostics refused_where_used;
   for (const Entity& entity : program.entities()) {
-    if (entity.parent == nullptr || !entity.is_value()) continue;
-    const bool of_the_class = entity.has_receiver() && entity.parent->is(Entity::Kind::kClass) &&
-                              ((entity.is(Entity::Kind::kConstructor) && !config.init) ||
-                               (entity.is(Entity::Kind::kMethod) && !config.next)) &&
-                              (config.class_name && entity.parent->answers_to(config.class_name->text));
-    if (!of_the_class && std::ranges::none_of(names, [&](auto& name) { return entity.answers_to(name); })) continue;
-    ir::Diagnostics refused_where_used;
     attempt(refused_where_used, [&] {
-      result.push_back(table.instantiate(entity));
-      for (const Type* arg : result.back().args) close(arg, table.integer());
+      if (entity.is(Entity::Kind::kClass) && config.class_name && entity.answers_to(config.class_name->text)) {
+        if (!config.init) add(entity.members_of(Entity::Kind::kConstructor));
+        if (!config.next) add(actions_of(entity));
+        add(queries_of(entity));
+      }
+      if (entity.parent == nullptr || !entity.is_value()) return;
+      if (std::ranges::any_of(names, [&](auto& name) { return entity.answers_to(name); })) add({&entity});
+      if (!config.next || !entity.answers_to(config.next->text)) return;
+      // One of these is the state.
+      Signature signature = table.signature(instance_of(entity));
+      signature.parameters.push_back(signature.receiver);
+      for (const Type* type : signature.parameters) {
+        if (type != nullptr && plain(type).entity != nullptr) add(queries_of(*plain(type).entity));
+      }
     });
   }
   return result;
@@ -113,6 +128,8 @@ class Uses {
     } else {
       passed(&plain(type), expr.at);
     }
+    for (const Expr* frame : expr.kind == Form::kUnchanged ? expr.args : ast::Exprs{})
+      compared_within(typing.type(*frame), expr.at);
     constexpr Form kReading[] = {Form::kMember, Form::kCall, Form::kOld, Form::kUnchanged, Form::kFieldFrame};
     constexpr Form kTelling[] = {Form::kComparison, Form::kFresh, Form::kAllocated, Form::kTypeTest};
     for (const Expr* operand : expr.args) {
@@ -146,6 +163,18 @@ class Uses {
     aliased_.insert(found.entity);
     if (is_nullable(type)) nullable_.insert(found.entity);
     return true;
+  }
+
+  /// The fields or elements of the objects in a frame.
+  void compared_within(const Type* objects, At at) {
+    const Type& object = stored(stored(objects).is_collection() ? stored(objects).args[0] : objects);
+    if (object.is(Kind::kArray)) compared(object.args[0], at);
+    if (!is_class(object)) return;
+    ir::Diagnostics refused_where_used;
+    attempt(refused_where_used, [&] {
+      const std::vector<Variant> variants = table_.variants(object);
+      for (const Field& field : variants[0].fields) compared(field.type, at);
+    });
   }
 
   void compared(const Type* type, At at) {

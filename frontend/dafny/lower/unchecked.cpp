@@ -13,8 +13,10 @@ using ir::Op;
 const char* message_for(Unchecked kind) {
   switch (kind) {
     case Unchecked::kUnusedValue:
-      return "an argument or a variable such as this one may go unevaluated: an error in it shows only where it is "
-             "used";
+      return "a value such as this one may go unevaluated: an error in it shows only where the search needs it";
+    case Unchecked::kOverflow:
+      return "an operation on a newtype such as this one is checked only for the operands that the search tries";
+    case Unchecked::kStaticMethod: return "a static method such as this one is checked only where the model calls it";
     case Unchecked::kUnboundedCondition:
       return "this condition is left to Dafny's verifier, since it may be unbounded or circular";
     case Unchecked::kLeastChoice:

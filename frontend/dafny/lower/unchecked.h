@@ -10,6 +10,8 @@ namespace fairway::frontend::dafny {
 
 enum class Unchecked {
   kUnusedValue,
+  kOverflow,
+  kStaticMethod,
   kUnboundedCondition,
   kLeastChoice,
   kAssertionBeforeAssumption,
@@ -35,6 +37,9 @@ class Omissions {
 
   /// The operation there, such as an index or a destructor, has no value for some operands.
   void mark_partial(At at) { partial_.insert(at); }
+  /// The check there is of an operation on a newtype.
+  void mark_overflow(At at) { overflows_.insert(at); }
+  bool may_overflow(At at) const { return overflows_.contains(at); }
   /// Whether it holds such an operation or a check, also in what it calls.
   bool may_fail(Term term);
 
@@ -42,6 +47,7 @@ class Omissions {
   ir::Diagnostics& diagnostics_;
   std::set<Unchecked> told_;
   std::set<At> partial_;
+  std::set<At> overflows_;
   std::map<const ir::Function*, bool> failing_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "frontend/dafny/lower/boundedness.h"
 #include "frontend/dafny/lower/effects.h"
+#include "frontend/dafny/lower/overflow.h"
 #include "frontend/dafny/lower/statements.h"
 #include "frontend/dafny/model/computed_state.h"
 #include "frontend/dafny/syntax/frames.h"
@@ -94,12 +95,14 @@ void Behaviour::take_class(const Entity& owner, At at) {
   }
   if (actions_.empty()) {
     for (const Entity* method : owner.members_of(Kind::kMethod)) {
-      if (!method->has_receiver() || method->name().ends_with(ast::kByMethod)) continue;
+      if (!method->has_receiver() && !method->decl->postconditions.empty())
+        definitions_.omissions().warn(Unchecked::kStaticMethod, method->decl->at);
+      if (!method->has_receiver()) continue;
       require_parsed(*method);
       if (!is_action(*method) && assigns_field(*method->decl))
         refuse(method->decl->at, method->name() + " assigns a field, but lacks `modifies this`");
-      (is_action(*method) ? actions_ : queries_).push_back(method);
     }
+    actions_ = actions_of(owner);
     next_at_ = at;
   }
   if (inits_.empty())
@@ -246,13 +249,15 @@ Term Behaviour::step(const Application& action) {
 }
 
 Term Behaviour::query(const Entity& method) {
-  if (method.decl->body == nullptr) return nullptr;
   const Formulas f = definitions_.at(method.decl->at);
   Term checked = nullptr;
   ir::Diagnostics refusal;
   attempt(refusal, [&] {
     const Application each = apply(definitions_, *state_, method, f.at(), {state_->before()});
-    checked = for_its_checks(definitions_, each.heading, each.arguments, each.open, each.guard(f));
+    checked = method.is(Kind::kFunction)
+                  ? evaluated(f, f.builder().bind(ir::Op::kSolveAll, f.at(), each.open,
+                                                  {each.guard(f), call(definitions_, each)}))
+                  : for_its_checks(definitions_, each.heading, each.arguments, each.open, each.guard(f));
   });
   if (!may_need_bounds(checked, Listed::kConfigured)) return f(ir::Op::kNot, {checked});
   const std::string reason =
@@ -264,10 +269,15 @@ Term Behaviour::query(const Entity& method) {
 
 Term Behaviour::next(StepNames& names) {
   Terms ways;
-  for (const Entity* method : checks_postconditions_ ? queries_ : Entities{}) ways.push_back(query(*method));
+  const Entity* owner = plain(state_->type()).entity;
+  for (const Entity* member : checks_postconditions_&& owner != nullptr ? queries_of(*owner) : Entities{}) {
+    if (std::ranges::count(actions_, member) == 0) ways.push_back(query(*member));
+  }
   for (const Entity* entity : actions_) {
     const Application each = action(*entity, next_at_);
     const Formulas f = definitions_.at(entity->decl->at);
+    const Term in_range = no_overflow(definitions_, f, each.open, f.all(each.demands), f.all(each.preconditions));
+    if (in_range != nullptr) ways.push_back(f(ir::Op::kNot, {in_range}));
     ways.push_back(state_->heap() == nullptr ? f.some(each.open, names.named(each, step(each)))
                                              : choosing(definitions_, each.typing(), f, each.open, each.guard(f),
                                                         names.named(each, result_becomes_state(each, true))));

@@ -29,7 +29,7 @@ class Behaviour {
   void take_class(const Entity& owner, At at);
   void take_state_from(const Entity& next, At at);
   std::map<std::string, Term> constant_fields(const Entity& constructor);
-  /// False, once a method that changes nothing has run for its checks; null if it cannot be run.
+  /// False, once a member that changes nothing has run for its checks; null if it cannot be run.
   Term query(const Entity& method);
   /// For a function or method that returns the state.
   Term result_becomes_state(const Application& application, bool primed);
@@ -37,7 +37,6 @@ class Behaviour {
   Definitions& definitions_;
   Entities inits_;
   Entities actions_;
-  Entities queries_;
   At init_at_ = nullptr;
   At next_at_ = nullptr;
   std::optional<State> state_;
