@@ -58,7 +58,8 @@ TEST_CASE("a name that the model defines wins over each keyword that TLC lacks")
       "ACTION_CONSTRAINTS", "SYMMETRY",  "VIEW",       "ALIAS",      "CHECK_DEADLOCK", "POSTCONDITION",
       "POSTCONDITIONS",     "_PERIODIC", "_POSSIBLE",  "_RL_REWARD"};
   for (const std::string& word : frontend::config::keywords()) {
-    if (of_tlc.contains(word)) continue;
+    // No TLA+ module can define AXIOM, which is a word of the language.
+    if (of_tlc.contains(word) || word == "AXIOM") continue;
     INFO(word);
     const std::string lines = "INIT Init NEXT Next INVARIANTS Fine\n" + word;
     CHECK(check_tla(counter + word + " == x < 1", lines).violated == word);
