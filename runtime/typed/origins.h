@@ -19,6 +19,7 @@ class Origins {
   At find_nearby(Line line, Doing doing) const;
 
   std::vector<Origin> origins_;
+  std::vector<At> others_;       ///< For each line, of Doing::kOther, which calls ask for before they can fail.
   std::vector<uint32_t> first_;  ///< For each line, the first origin on it or after it.
 };
 

@@ -18,6 +18,7 @@ constexpr uint32_t kLongestRest = uint32_t{1} << 20;
 constexpr size_t kMostCaptures = 48;
 constexpr int32_t kPatience = 1 << 12;
 constexpr int32_t kRest = 1 << 17;
+constexpr int32_t kMostDoublings = 12;
 
 }  // namespace
 
@@ -138,7 +139,7 @@ Unit* Units::find(const Closure& closure, Role role, Any argument, bool insists)
   }
   if (!insists && --account.credit < -kPatience) {
     account.credit = 0;
-    account.rest = kRest;
+    account.rest = kRest << std::min(account.rests++, kMostDoublings);
   }
   Word* copy = pool_.make<Word>(kept.size);
   kept.captures = std::copy_n(captures.begin(), kept.size, copy) - kept.size;

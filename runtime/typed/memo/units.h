@@ -31,6 +31,7 @@ using Footprint = std::bitset<256>;
 struct Habits {
   int32_t credit = 0;   ///< Units that were used again, less those that were made.
   int32_t rest = 0;     ///< So many further calls get no unit.
+  int32_t rests = 0;    ///< Each is twice as long as the last.
   uint32_t misses = 0;  ///< Of young units that take in the values that they ask for.
   uint32_t hits = 0;
   bool splits_values = false;
