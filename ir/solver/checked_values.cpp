@@ -12,11 +12,6 @@ namespace {
 // Unwrapping copies a definition to each of its uses.
 constexpr uint32_t kLargestCopied = 200;
 
-bool only_checks(const Expr* predicate) {
-  if (predicate->op == Op::kLet) return only_checks(predicate->body());
-  return predicate->op == Op::kAnd ? std::ranges::all_of(predicate->args, only_checks) : predicate->op == Op::kAssert;
-}
-
 // What the outermost wrapper holds, in its own terms; null if there is no wrapper.
 const Expr* inside(const Expr* expr, Facts& facts) {
   switch (expr->op) {
@@ -55,6 +50,11 @@ const Expr* lay_bare(const Problem& problem, const Expr* expr, Exprs& checks, Si
 }
 
 }  // namespace
+
+bool only_checks(const Expr* predicate) {
+  if (predicate->op == Op::kLet) return only_checks(predicate->body());
+  return predicate->op == Op::kAnd ? std::ranges::all_of(predicate->args, only_checks) : predicate->op == Op::kAssert;
+}
 
 bool is_checked(const Expr* expr) {
   return expr->op == Op::kIf && expr->args[2]->op == Op::kFail && only_checks(expr->args[0]);

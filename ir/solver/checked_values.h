@@ -15,6 +15,9 @@ struct Unwrapped {
   const Expr* value;
 };
 
+/// Whether it consists of assertions, so that it fails or holds.
+bool only_checks(const Expr* predicate);
+
 /// Whether it is `if checks then value else fail`.
 bool is_checked(const Expr* expr);
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/solver/checked_values.h"
 #include "ir/solver/give_up.h"
+#include "ir/solver/patterns.h"
 #include "ir/solver/tactics/tactics.h"
 #include "ir/solver/totality.h"
 #include "ir/solver/written_order.h"
@@ -109,15 +111,24 @@ const Expr* Derivation::guard(Problem& problem, size_t index) {
   }
   const Expr* condition = expression(written);
   if (condition->is(kFalse)) return code_.no_solution(written->at);
+  if (ends_in_false(condition)) {
+    if (problem.has_its_turn(index)) return code_.guarded(condition, code_.no_solution(written->at));
+    if (context_.simplifier.facts().of(condition).is_silent()) return code_.no_solution(written->at);
+  }
   if (context_.goal == Goal::kCollect || !problem.collections.empty()) problem.decide(written, true);
   if (may_run_now(problem, index, written)) {
     problem.replace(index, {});
     if (condition->op == Op::kFail) return condition;
     return condition->is(kTrue) ? solve(std::move(problem)) : code_.guarded(condition, solve(std::move(problem)));
   }
+  // It cuts no path, so nothing is gained by knowing it early.
+  if (only_checks(condition)) {
+    problem.conjuncts[index] = {.expr = condition, .evaluated_early = true};
+    return solve(std::move(problem));
+  }
   const At at = written->at;
   const Expr* early = context_.ref(mark_evaluated_early(problem, index, "early", at));
-  const Expr* maybe = true_on_failure(context_.builder, early);
+  const Expr* maybe = context_.builder.call(solver_.may_hold(), at, {early});
   return context_.builder.let(early->local, context_.make(Op::kBoolean, at, {condition}),
                               code_.guarded(maybe, solve(std::move(problem))));
 }
@@ -150,6 +161,13 @@ const Expr* Derivation::choose(Problem& problem, const Choice& choice) {
   const Local* unknown = choice.unknown;
   const Expr* set = choice.set;
   FAIRWAY_ASSERT(problem.is_known(set), "a choice is from a set whose inputs are known");
+  // An index into a sequence of one is then seen to be the one that its quantifiers speak of.
+  if (unknown->type != nullptr && contains(problem.open, unknown) && set->is_literal() && set->value.is_listed_set() &&
+      set->value.object().size == 1) {
+    problem.replace(index, choice.then);
+    problem.eliminate(context_.simplifier, unknown, context_.builder.literal(set->value.object()[0], set->at));
+    return solve(std::move(problem));
+  }
   const bool now = may_run_now(problem, index, set);
   const At at = set->at;
   erase(problem.open, unknown);

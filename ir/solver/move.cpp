@@ -14,6 +14,15 @@ bool may_be_listed(const Expr* set) {
   return set->op != Op::kSequenceSet && !is_unlistable(set);
 }
 
+// Before all else, but for the conjuncts that were evaluated early: it may read what those guard.
+size_t insert_first(Problem& problem, const Expr* expr) {
+  const auto is_early = [](const Conjunct& conjunct) { return conjunct.evaluated_early; };
+  const auto place = std::find_if(problem.conjuncts.rbegin(), problem.conjuncts.rend(), is_early).base();
+  const auto index = static_cast<size_t>(place - problem.conjuncts.begin());
+  problem.conjuncts.insert(place, {.expr = expr});
+  return index;
+}
+
 std::string shortened(const Expr* expr) {
   constexpr uint32_t kLargestShown = 24;
   return expr->size <= kLargestShown ? print(expr) : std::string(info(expr->op).name) + "(...)";
@@ -35,12 +44,12 @@ std::optional<Choice> choice_of_member(const Problem& problem, Context& context,
 }
 
 Move choose_first(Problem& problem, const Local* unknown, const Expr* set) {
-  // It stands where the unknown is first needed, or after all else: the set may read what those conjuncts guard.
-  const auto is_early = [](const Conjunct& conjunct) { return conjunct.evaluated_early; };
-  const auto place = std::find_if(problem.conjuncts.rbegin(), problem.conjuncts.rend(), is_early).base();
-  const auto index = static_cast<size_t>(place - problem.conjuncts.begin());
-  problem.conjuncts.insert(place, {.expr = set});
-  return choose({index, unknown, set});
+  return choose({insert_first(problem, set), unknown, set});
+}
+
+Move define_first(Problem& problem, Context& context, const Local* unknown, const Expr* value) {
+  insert_first(problem, context.builder.make(Op::kEqual, value->at, {context.ref(unknown), value}));
+  return rewritten();
 }
 
 std::string describe(const Move& move, const Problem& problem) {

@@ -56,6 +56,8 @@ inline Move branch_on(size_t conjunct) { return {.kind = Move::Kind::kBranch, .c
 
 /// A choice that no one conjunct gave rise to.
 Move choose_first(Problem& problem, const Local* unknown, const Expr* set);
+/// The same where there is one candidate, whose inputs are known.
+Move define_first(Problem& problem, Context& context, const Local* unknown, const Expr* value);
 
 /// The choice that the conjunct `x \in S` or `x \subseteq S` offers, if S is known and can be listed.
 std::optional<Choice> choice_of_member(const Problem& problem, Context& context, size_t index);

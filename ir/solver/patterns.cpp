@@ -182,6 +182,12 @@ bool is_update(const Expr* expr) {
   return expr->op == Op::kExcept || expr->op == Op::kPut || expr->op == Op::kReplace;
 }
 
+bool ends_in_false(const Expr* expr) {
+  if (expr->op == Op::kIf) return ends_in_false(expr->args[1]) && ends_in_false(expr->args[2]);
+  const bool is_its_end = expr->op == Op::kAnd || expr->op == Op::kLet || expr->op == Op::kBoolean;
+  return is_its_end ? ends_in_false(expr->args.back()) : expr->is(kFalse);
+}
+
 bool is_taken_apart(const Expr* expr, const Local* unknown) {
   if (unknown->type == nullptr || !expr->reads(unknown)) return false;
   if (unknown->type->kind != Type::Kind::kDatatype && unknown->type->kind != Type::Kind::kTuple) return false;

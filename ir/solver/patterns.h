@@ -11,6 +11,9 @@ bool is_invertible(const Problem& problem, const Expr* expr);
 /// A record, map or sequence with one part changed or appended.
 bool is_update(const Expr* expr);
 
+/// Whether it is false unless it fails, as where an action builds another kind of message than the step carries.
+bool ends_in_false(const Expr* expr);
+
 /// Whether the expression asks for the constructor or a field of a datatype or tuple.
 bool is_taken_apart(const Expr* expr, const Local* unknown);
 

@@ -1,6 +1,7 @@
 #include "ir/solver/solver.h"
 
 #include "ir/solver/derivation.h"
+#include "ir/solver/totality.h"
 #include "runtime/support/assertion.h"
 
 namespace fairway::ir {
@@ -41,6 +42,15 @@ const Expr* Solver::expression(const Expr* expr) {
   if (expr->args.empty() && expr->op != Op::kCall) return expr;
   if (const auto known = done_.find(expr); known != done_.end()) return known->second;
   return done_[expr] = translate(expr);
+}
+
+const Function* Solver::may_hold() {
+  if (may_hold_ != nullptr) return may_hold_;
+  Builder& builder = simplifier_.builder();
+  const Local* condition = builder.local("condition", nullptr);
+  Function* function = builder.function("may_hold", nullptr, {condition});
+  function->body = solver::true_on_failure(builder, builder.ref(condition));
+  return may_hold_ = function;
 }
 
 const Expr* Solver::translate(const Expr* expr) {

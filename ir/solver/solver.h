@@ -12,8 +12,8 @@
 //   for i in 0 .. |v.seen| - 1
 //     turn' := i
 //     n := |v.seen|
-//     for seen' in the sequences of length n with true at i, and v.seen[j] at each other j
-//       if the quantifier holds of seen', yield turn' and seen'
+//     seen' := the sequence of length n with true at i, and v.seen[j] at each other j
+//     if the quantifier holds of seen', yield turn' and seen'
 //
 // What is left to solve on one path is a Problem: a list of conjuncts, and the unknowns that are still open. The core
 // (derivation.h, written_order.h) takes the conjuncts in written order, as TLC does: one without unknowns is a guard,
@@ -26,7 +26,7 @@
 //
 //   generate_parameter  `0 <= i < |v.seen|` offers a range for i, after which the core assigns turn'.
 //   name_parts          |seen'| and seen'[i] become unknowns, which the core assigns.
-//   assemble            The quantifier gives the candidates for each other element of seen'.
+//   assemble            The quantifier gives the value, or the candidates, of each other element of seen'.
 //
 // `fairway emit --passes` shows each tactic that fires. A tactic may propose too many candidates, but never too few:
 // the conjuncts that it drew on stay, and check them. Only TYPE and MAX_SIZE narrow the search, where nothing else
@@ -62,6 +62,9 @@ class Solver {
   /// The same expression without unbounded binders, names of steps, [A]_v or <<A>>_v.
   const Expr* expression(const Expr* expr);
 
+  /// Whether its lazy argument is true or fails. As a function, it costs generated code no closure at each use.
+  const Function* may_hold();
+
   Simplifier& simplifier() { return simplifier_; }
   Diagnostics& diagnostics() { return diagnostics_; }
   Effort& effort() { return effort_; }
@@ -76,6 +79,7 @@ class Solver {
   Locals state_;
   Trace trace_;
   FunctionCopies copies_;
+  const Function* may_hold_ = nullptr;
   std::unordered_map<const Expr*, const Expr*> done_;
 };
 

@@ -64,6 +64,11 @@ bool match_pattern(Problem& problem, Context& context, size_t index) {
   const Expr* pattern = equation->args[side];
   const Expr* other = equation->args[1 - side];
   if (!is_pattern(pattern) || !problem.is_known(other)) return false;
+  // A check within a record hides its values, but not that it has other fields.
+  if (pattern->op == Op::kRecord && other->op == Op::kRecord && !pattern->value.is(other->value)) {
+    problem.replace(index, {context.make(Op::kIsFunction, at, {other}), context.builder.boolean(false, at)});
+    return true;
+  }
   problem.replace(
       index, {context.simplifier.share(other, "whole", [&](const Expr* whole) {
         const bool is_record = pattern->op == Op::kRecord;

@@ -173,6 +173,10 @@ const Expr* WrittenOrder::take_condition(Problem& problem, size_t index) {
     problem.replace(index, {choice->args[*truth ? 1 : 2]});
     return derivation_.solve(std::move(problem));
   }
+  if (ends_in_false(condition)) {
+    problem.replace(index, {context_.simplifier.negation(condition), choice->args[2]});
+    return derivation_.solve(std::move(problem));
+  }
   const auto supposing = [&](bool truth, const Exprs& arm) {
     Problem path = problem;
     path.decide(condition, truth);

@@ -1,4 +1,6 @@
 // Relations whose unknowns stand behind checks and calls. None needs a TYPE line, so none may ask for one.
+#include "driver/translate.h"
+#include "ir/print.h"
 #include "tests/dafny/check_dafny.h"
 
 namespace fairway::testing {
@@ -23,6 +25,49 @@ predicate Next(t: seq<Runner>, t': seq<Runner>) {
   |t'| == 2 && exists i, wire: Wire :: 0 <= i < 2 && Acts(t[i], t'[i], wire.Near()) && Acts(t[1 - i], t'[1 - i], wire.Far())
 })";
   check_cases({{model, "", "ok", 5}, {model, "TYPE nat = 0..0", "ok", 5}});
+}
+
+size_t count_in_program(const std::string& model, const std::string& word) {
+  frontend::Workspace workspace;
+  workspace.sources.add("Test.dfy", model);
+  std::string text;
+  driver::run_steps([&] {
+    text = ir::print(driver::compile_spec(driver::load_spec({"Test.dfy", "", {}}, workspace), workspace));
+    return SearchResult();
+  });
+  REQUIRE_THAT(text, Catch::Contains("yield"));
+  size_t count = 0;
+  for (size_t place = text.find(word); place != std::string::npos; place = text.find(word, place + 1)) ++count;
+  return count;
+}
+
+TEST_CASE("A step has no code for messages that it cannot carry, or does not use") {
+  const std::string model = R"(
+datatype Note = Ask(n: nat) | Tell(n: nat, from: nat) | Stop(why: nat)
+datatype Desk = Desk(n: nat, isOpen: bool)
+datatype Step = Step(i: nat, note: Note)
+predicate Asks(d: Desk, d': Desk, note: Note) { d.n < 2 && note == Ask(d.n) && d' == d.(n := d.n + 1) }
+predicate Tells(d: Desk, d': Desk, note: Note) { d.n == 2 && note == Tell(d.n, 0) && d' == d.(isOpen := false) }
+predicate Init(s: seq<Desk>) { s == [Desk(0, true), Desk(0, true)] }
+predicate Takes(s: seq<Desk>, s': seq<Desk>, step: Step) {
+  && |s'| == |s| && step.i < |s| && (forall j | 0 <= j < |s| && j != step.i :: s'[j] == s[j])
+  && if s[step.i].isOpen then !step.note.Stop? && (Asks(s[step.i], s'[step.i], step.note) || Tells(s[step.i], s'[step.i], step.note))
+     else s'[step.i] == Desk(0, true)
+}
+predicate Next(s: seq<Desk>, s': seq<Desk>) { exists step :: Takes(s, s', step) })";
+  check_cases({{model, "", "ok", 16}});
+  CHECK(count_in_program(model, "nothing bounds") == 0);
+  CHECK(count_in_program(model, "selections") == 0);
+  // The new sequence is built for Asks, for Tells and for a closed desk.
+  CHECK(count_in_program(model, "function[") == 3);
+}
+
+TEST_CASE("The value of an element is not computed ahead of the condition that guards it") {
+  check_cases({{R"(
+predicate Init(s: seq<int>) { s == [4, 1] }
+predicate Next(s: seq<int>, s': seq<int>) {
+  |s'| == |s| && forall j | 0 <= j < |s| :: s[j] != 0 && s'[j] == 2 / s[j] })",
+                "", "ok", 2}});
 }
 
 TEST_CASE("A field of the step that a branch does not use needs no bound") {

@@ -191,7 +191,7 @@ Move assemble(Problem& problem, Context& context) {
     }
     if (!ready) continue;
     const Local* key = context.builder.local("key", at);
-    const Expr* choices = candidates_at(problem, context, collection, context.ref(key));
+    auto [choices, is_only_one] = candidates_at(problem, context, collection, context.ref(key));
     if (is_sequence(whole)) {
       const Local* position = context.builder.local("position", at);
       choices = context.builder.let(
@@ -202,6 +202,11 @@ Move assemble(Problem& problem, Context& context) {
     } else {
       choices = context.builder.bind(Op::kFunction, at, {key}, {collection.domain, choices});
     }
+    // It has that domain by construction.
+    std::erase_if(problem.conjuncts, [&](const Conjunct& each) {
+      return each.link && each.expr->op == Op::kEqual && is_domain(each.expr->args[1], whole);
+    });
+    if (is_only_one) return define_first(problem, context, whole, choices);
     return choose_first(problem, whole, context.builder.make(Op::kSelections, at, {choices}));
   }
   return {};

@@ -93,6 +93,18 @@ const Expr* truth_at_other_key(const Expr* test, const Collection& collection, c
   return is_within ? builder.boolean(true) : nullptr;
 }
 
+// The `e` of a conjunct `element == e`, unless an earlier conjunct that can be tested without the element may guard it.
+const Expr* value_given_to(const Local* element, const Expr* predicate) {
+  for (const Expr* conjunct : predicate->op == Op::kAnd ? predicate->args : Exprs{predicate}) {
+    if (!conjunct->reads(element)) return nullptr;
+    for (size_t side = 0; conjunct->op == Op::kEqual && side < 2; ++side) {
+      const Expr* other = conjunct->args[1 - side];
+      if (conjunct->args[side]->is_ref(element) && !other->reads(element)) return other;
+    }
+  }
+  return nullptr;
+}
+
 bool same_type(const Type* a, const Type* b) {
   return a == nullptr || a == b || (a->kind == b->kind && (a->kind == Type::Kind::kInteger || a->name == b->name));
 }
@@ -155,7 +167,7 @@ const Expr* consequence_at(const Problem& problem, Context& context, const Colle
   return context.make(Op::kAnd, whole->at, std::move(consequences));
 }
 
-const Expr* candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key) {
+Candidates candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key) {
   const Local* whole = collection.whole;
   const At at = whole->at;
   const Local* element = context.builder.local(whole->name + "[_]", at, whole->type->parts.back());
@@ -163,6 +175,14 @@ const Expr* candidates_at(const Problem& problem, Context& context, const Collec
   const Expr* said = replace_nodes(
       consequence_at(problem, context, collection, key, context.ref(element)), key->local, context.simplifier,
       [&](const Expr* node) { return truth_at_other_key(node, collection, key, context.builder); });
+  const auto with_points = [&](const Expr* others, bool as_sets) {
+    for (const Collection::Point& point : collection.points) {
+      const Expr* there = as_sets ? context.make(Op::kSet, at, {point.element}) : point.element;
+      others = context.make(Op::kIf, at, {context.make(Op::kEqual, at, {key, point.key}), there, others});
+    }
+    return others;
+  };
+  if (const Expr* value = value_given_to(element, said)) return {with_points(value, false), true};
   const auto solutions = [&](const Expr* predicate) {
     return context.builder.bind(Op::kSolveAll, at, {element}, {predicate, context.ref(element)});
   };
@@ -181,12 +201,7 @@ const Expr* candidates_at(const Problem& problem, Context& context, const Collec
       candidates = context.builder.make(Op::kIf, at, {context.make(Op::kEqual, at, {key, place}), here, candidates});
     }
   }
-  for (const Collection::Point& point : collection.points) {
-    candidates = context.make(
-        Op::kIf, at,
-        {context.make(Op::kEqual, at, {key, point.key}), context.make(Op::kSet, at, {point.element}), candidates});
-  }
-  return candidates;
+  return {with_points(candidates, true), false};
 }
 
 }  // namespace fairway::ir::solver

@@ -9,7 +9,12 @@ namespace fairway::ir::solver {
 const Expr* consequence_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key,
                            const Expr* element);
 
-/// A set that holds every possible element at `key`.
-const Expr* candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key);
+struct Candidates {
+  /// A set that holds every possible element, or else the only one.
+  const Expr* expr;
+  bool is_only_one;
+};
+
+Candidates candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key);
 
 }  // namespace fairway::ir::solver

@@ -32,28 +32,71 @@ Move generate_integer(Problem& problem, Context& context, const Local* unknown, 
   return choose({index, unknown, range});
 }
 
-Move generate_from(Problem& problem, Context& context, size_t index, Op op, bool of_state) {
+// As the condition does that the `nat` fields of a datatype bring with them.
+bool only_limits_signs(const Expr* predicate, Facts& facts) {
+  const auto within = [&](const Expr* part) { return only_limits_signs(part, facts); };
+  const Exprs& args = predicate->args;
+  switch (predicate->op) {
+    case Op::kLessEqual: return args[0]->is(Value::integer(0));
+    case Op::kAnd: return std::ranges::all_of(args, within);
+    case Op::kIf: return within(args[1]) && within(args[2]);
+    case Op::kImplies:
+    case Op::kForall:
+    case Op::kLet:
+    case Op::kBoolean: return within(args.back());
+    case Op::kCall: return facts.of(predicate->callee).is_transparent() && within(predicate->callee->body);
+    default: return predicate->is(kTrue);
+  }
+}
+
+// A datatype that this path never uses, such as the message of a step that sends none. Its cases wait until the end,
+// where there is little left to copy.
+bool is_idle(const Problem& problem, Context& context, const Local* unknown) {
+  if (unknown->type == nullptr || unknown->type->constructors.size() < 2 || contains(problem.state, unknown))
+    return false;
+  return std::ranges::all_of(problem.conjuncts, [&](const Conjunct& conjunct) {
+    const Expr* expr = conjunct.expr;
+    return !expr->reads(unknown) ||
+           (problem.unknowns_in(expr).size() == 1 && only_limits_signs(expr, context.simplifier.facts()));
+  });
+}
+
+enum class Source { kSet, kConstructorsAskedFor, kRange, kConstructors, kSubsets };
+
+bool calls_for_split(const Problem& problem, Context& context, const Expr* expr, const Local* unknown, Source source) {
+  if (!is_taken_apart(expr, unknown)) return false;
+  if (source == Source::kConstructors) return !is_idle(problem, context, unknown);
+  return is_taken_apart(expr->op == Op::kIf ? expr->args[0] : expr, unknown) &&
+         !only_limits_signs(expr, context.simplifier.facts());
+}
+
+Move generate_from(Problem& problem, Context& context, size_t index, Source source, bool of_state) {
   const Expr* expr = problem.conjuncts[index].expr;
-  if (op == Op::kIn || op == Op::kSubset) {
+  if (source == Source::kSet || source == Source::kSubsets) {
+    const Op op = source == Source::kSet ? Op::kIn : Op::kSubset;
     if (expr->op != op || (!of_state && overlap(problem.unknowns_in(expr->args[0]), problem.state))) return {};
     const std::optional<Choice> choice = choice_of_member(problem, context, index);
     return choice ? choose(*choice) : Move();
   }
   for (const Local* unknown : problem.unknowns_in(expr)) {
     if (!of_state && contains(problem.state, unknown)) continue;
-    if (op == Op::kTag && is_taken_apart(expr, unknown)) return split(problem, context, unknown);
-    if (op != Op::kLess) continue;
-    if (Move move = generate_integer(problem, context, unknown, false)) return move;
+    if (source == Source::kRange) {
+      if (Move move = generate_integer(problem, context, unknown, false)) return move;
+    } else if (calls_for_split(problem, context, expr, unknown, source)) {
+      return split(problem, context, unknown);
+    }
   }
   return {};
 }
 
 Move generate(Problem& problem, Context& context, bool of_state) {
-  // A set that is named has fewer elements than a range or a power set, as a rule.
-  for (const Op op : {Op::kIn, Op::kTag, Op::kLess, Op::kSubset}) {
+  // A set that is named has fewer elements than a range or a power set, as a rule. A range may decide an `if`, and so
+  // spare one of its arms the cases of a datatype that only the other asks about.
+  for (const Source source :
+       {Source::kSet, Source::kConstructorsAskedFor, Source::kRange, Source::kConstructors, Source::kSubsets}) {
     for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
       if (problem.conjuncts[i].evaluated_early) continue;
-      if (Move move = generate_from(problem, context, i, op, of_state)) return move;
+      if (Move move = generate_from(problem, context, i, source, of_state)) return move;
     }
   }
   return {};
@@ -86,7 +129,9 @@ Move branch_on_disjunction(Problem& problem, Context& /*context*/) {
 Move branch_on_condition(Problem& problem, Context& context) {
   for (size_t i = 0; i < problem.conjuncts.size(); ++i) {
     const Expr* expr = problem.conjuncts[i].expr;
-    if (expr->op == Op::kIf && may_offer_candidates(problem, expr)) return branch_on(i);
+    if (expr->op == Op::kIf && may_offer_candidates(problem, expr) &&
+        !is_idle(problem, context, problem.unknowns_in(expr).front()))
+      return branch_on(i);
     if (expr->op != Op::kEqual) continue;
     // IF c THEN a ELSE b = e: a or b may be the unknown, or the only part of the equation that can be computed.
     for (const size_t side : {0, 1}) {
