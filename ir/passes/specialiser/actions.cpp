@@ -30,10 +30,21 @@ const Expr* Specialiser::action(const Expr* expr, Place place) {
     case Op::kCompose: {
       // The two make one step, so the state between them has no level of its own.
       Frame* between = new_frame(variables_, "~", place.moment.now->level);
-      const Expr* steps = simplifier_.make(Op::kAnd, expr->at,
-                                           {translate(first, {place.scope, {place.moment.now, between}}),
-                                            translate(expr->args[1], {place.scope, {between, place.moment.next}})});
-      return exists_state(*between, steps, expr->at);
+      const Expr* before = translate(first, {place.scope, {place.moment.now, between}});
+      const Expr* after = translate(expr->args[1], {place.scope, {between, place.moment.next}});
+      // A trace spec reads its line of the log in both halves, and advances it outside them.
+      Substitution kept;
+      for (const Local* name : variables_) {
+        const Local* middle = between->locals.at(name);
+        const auto primed_name = place.moment.next->locals.find(name);
+        const bool is_set_after = primed_name != place.moment.next->locals.end() && after->reads(primed_name->second);
+        if (!after->reads(middle) || before->reads(middle) || is_set_after) continue;
+        kept.emplace_back(middle, variable(name, expr->at, place.moment.now));
+        diagnostics_.warning(expr->at, "neither side of \\cdot gives " + name->name +
+                                           " a value; as in TLC, the second reads the one from before the first");
+      }
+      if (!kept.empty()) after = simplifier_.substitute(after, kept);
+      return exists_state(*between, simplifier_.make(Op::kAnd, expr->at, {before, after}), expr->at);
     }
     default: return builder_.make(expr->op, expr->at, {changing_step(expr, place), enabled(expr, place)});
   }
