@@ -15,6 +15,12 @@ bool holds_description(const Expr* set) {
          (is_description(set) && std::any_of(set->args.begin(), set->args.end(), holds_description));
 }
 
+// Such as Partitions(n) == {P \in SUBSET SUBSET (1..n) : ...}. Without parameters it would be listed only once.
+bool calls_large_filter(const Expr* set) {
+  const Expr* body = set->op == Op::kCall && !set->args.empty() ? set->callee->body : nullptr;
+  return body != nullptr && body->op == Op::kFilter && describes_set(body->args[0]->op);
+}
+
 }  // namespace
 
 MembershipExpander::MembershipExpander(Simplifier& simplifier)
@@ -46,6 +52,7 @@ const Expr* MembershipExpander::expand(const Expr* expr) {
 }
 
 const Expr* MembershipExpander::is_in(const Expr* element, const Expr* set, At at) {
+  if (calls_large_filter(set) && simplifier_.facts().of(set->callee).is_transparent()) set = simplifier_.expose(set);
   const bool combines = set->op == Op::kFilter || set->op == Op::kUnion || set->op == Op::kIntersection ||
                         set->op == Op::kDifference || set->op == Op::kBigUnion;
   if (!combines && !holds_description(set)) return builder_.make(Op::kIn, at, {element, set});
