@@ -97,6 +97,8 @@ def check_program(prefix: Path, scratch: Path) -> None:
     environment = {"CXX": str(compiler), "FAIRWAY_CACHE": str(scratch / "cache")}
     output = run(prefix / "bin/fairway", "check", model, "--engine", "native", "--json", status=0, **environment)
     assert '"engine": "native"' in output and f"-I {prefix}/" in (scratch / "arguments").read_text()
+    java = prefix / "share/fairway/java-home/bin/java"
+    assert "No error has been found" in run(java, "-cp", "tla2tools.jar", "tlc2.TLC", model, status=0, **environment)
 
 
 def check_manuals(prefix: Path) -> None:
