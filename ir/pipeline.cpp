@@ -9,7 +9,9 @@
 #include "ir/passes/hoist_constants.h"
 #include "ir/passes/note_effects.h"
 #include "ir/passes/number_actions.h"
+#include "ir/passes/place_random_choices.h"
 #include "ir/passes/register_queries.h"
+#include "ir/passes/skip_idle_loops.h"
 #include "ir/passes/specialise.h"
 #include "ir/passes/split_behaviour.h"
 #include "ir/passes/temporal.h"
@@ -82,10 +84,14 @@ std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnost
   done("solver", program);
   expand_membership(program, simplifier);
   done("expand_membership", program);
+  skip_idle_loops(program, simplifier);
+  done("skip_idle_loops", program);
   hoist_constants(program, builder);
   done("hoist_constants", program);
   note_effects(program, builder);
   done("note_effects", program);
+  place_random_choices(program, builder);
+  done("place_random_choices", program);
   number_actions(spec, program, builder);
   done("number_actions", program);
   describe_values(source, program, builder);

@@ -7,6 +7,7 @@
 #include "runtime/library/bits.h"
 #include "runtime/library/collections.h"
 #include "runtime/library/commands.h"
+#include "runtime/library/compaction.h"
 #include "runtime/library/conversions.h"
 #include "runtime/library/drawing.h"
 #include "runtime/library/extensions.h"

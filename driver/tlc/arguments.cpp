@@ -282,10 +282,8 @@ void Parser::settle_simulation() {
   simulation.draws_actions = true;
   if (behaviours_) simulation.behaviours = static_cast<uint64_t>(*behaviours_) * search().workers;
   if (result.graph) result.remarks.emplace_back("-dump has no effect in a simulation");
-  if (result.wants_coverage) result.remarks.emplace_back("-coverage has no effect in a simulation");
   if (!search().resume.empty()) refuse("a simulation has no checkpoint to recover");
   result.graph.reset();
-  result.wants_coverage = false;
 }
 
 void Parser::find_files() {

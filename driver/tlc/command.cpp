@@ -101,7 +101,9 @@ class Run {
     add_invariants();
     std::optional<ir::Program> program;
     const SearchResult refused = catch_failures([&] {
-      program = compile_spec(load_spec(arguments_.request, workspace_), workspace_);
+      const ir::Spec spec = load_spec(arguments_.request, workspace_);
+      program = compile_spec(spec, workspace_);
+      if (arguments_.wants_coverage) initial_action_ = initial_action(spec);
       return SearchResult();
     });
     report_parsing(workspace_.sources.paths_read(), workspace_.diagnostics, out_);
@@ -207,7 +209,7 @@ class Run {
       report_failure(unwritten, {}, info, out_);
       if (exit_code == 0) exit_code = kOtherFailure;
     }
-    if (result.coverage) show_coverage(result, *evaluator, out_);
+    if (result.coverage) show_coverage(result, *evaluator, initial_action_, out_);
     counts_.show_totals(result);
     return exit_code;
   }
@@ -231,6 +233,7 @@ class Run {
   Clock::time_point start_ = Clock::now();
   frontend::Workspace workspace_;
   Outcome outcome_;
+  ActionInfo initial_action_ = {};
   std::vector<std::string> variables_;
   std::ofstream user_file_;
   std::mutex user_file_mutex_;

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "ir/walk.h"
 #include "runtime/search/picture.h"
 #include "runtime/support/number_text.h"
 
@@ -27,6 +28,20 @@ std::map<std::string, uint64_t> new_states_in(const Picture& picture) {
     is_known[step.to] = true;
   }
   return counts;
+}
+
+/// Among the conjuncts, looking into those definitions that are temporal. Null if there is none.
+const ir::Function* first_state_definition(const ir::Expr* formula) {
+  if (formula->op == ir::Op::kCall) {
+    const bool is_temporal = std::ranges::any_of(ir::reachable_functions({formula}),
+                                                 [](const ir::Function* each) { return each->body->temporal; });
+    return is_temporal ? first_state_definition(formula->callee->body) : formula->callee;
+  }
+  if (formula->op != ir::Op::kAnd) return nullptr;
+  for (const ir::Expr* conjunct : formula->args) {
+    if (const ir::Function* found = first_state_definition(conjunct)) return found;
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -79,9 +94,18 @@ void Counts::show_totals(const SearchResult& result) {
   out_.say(Code::kDepth, "The depth of the complete state graph search is " + std::to_string(result.depth) + '.');
 }
 
-void show_coverage(const SearchResult& result, const TransitionSystem& system, Messages& out) {
+ActionInfo initial_action(const ir::Spec& spec) {
+  const ir::Expr* formula = spec.init != nullptr ? spec.init : spec.behaviour;
+  if (formula == nullptr) return {"Init", nullptr};
+  const ir::Function* definition = first_state_definition(formula);
+  if (definition == nullptr && formula->op == ir::Op::kCall) definition = formula->callee;
+  return definition != nullptr ? ActionInfo{definition->name.c_str(), definition->at} : ActionInfo{"Init", formula->at};
+}
+
+void show_coverage(const SearchResult& result, const TransitionSystem& system, const ActionInfo& start, Messages& out) {
   const ModelInfo& info = system.info();
-  const bool attributes = result.distinct <= kMostStatesToAttribute && !info.depends_on_run && !info.changes_outside;
+  const bool attributes =
+      !result.behaviours && result.distinct <= kMostStatesToAttribute && !info.depends_on_run && !info.changes_outside;
   std::map<std::string, uint64_t> found;
   if (attributes) found = new_states_in(draw_states(system, result.depth, result.distinct));
 
@@ -90,9 +114,7 @@ void show_coverage(const SearchResult& result, const TransitionSystem& system, M
   const auto row = [](const std::string& name, At at, uint64_t distinct, uint64_t steps) {
     return '<' + name + ' ' + location(at) + ">: " + std::to_string(distinct) + ':' + std::to_string(steps);
   };
-  const auto start = std::ranges::find(info.actions, true, &ActionInfo::starts);
-  if (start != info.actions.end())
-    out.say(Code::kInitCoverage, row(start->name, start->at, result.initial, result.initial));
+  out.say(Code::kInitCoverage, row(start.name, start.at, result.initial, result.initial));
   for (const ActionCount& count : *result.coverage) {
     // Its steps bear the names of the actions within it, as those of Next do.
     if (attributes && count.steps > 0 && count.steps == result.generated - result.initial &&

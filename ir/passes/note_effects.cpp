@@ -35,7 +35,7 @@ bool reaches(const Exprs& exprs, std::string_view part, bool enters_constants = 
 
 // A key that is computed may be any.
 bool reads_counts(const Exprs& exprs) {
-  constexpr std::string_view kCounts[] = {"distinct", "generated", "queue", "diameter", "stats"};
+  constexpr std::string_view kCounts[] = {"distinct", "generated", "queue", "diameter", "stats", "action"};
   return reaches_effect(exprs, /*enters_constants=*/true, [&](const Expr& call) {
     if (call.native->name != "register_value") return false;
     const Expr* key = call.args[0];
@@ -66,6 +66,10 @@ void uncache_registers(Program& program, Builder& builder) {
 }
 
 }  // namespace
+
+bool repeats_effects(const Expr* expr) {
+  return reaches({expr}, "", /*enters_constants=*/false) || reaches({expr}, "register");
+}
 
 void note_effects(Program& program, Builder& builder) {
   ModelInfo& info = program.info;

@@ -9,4 +9,7 @@ namespace fairway::ir {
 
 void note_effects(Program& program, Builder& builder);
 
+/// Whether evaluating it a second time could show. A constant, such as a log that is read, has its effects only once.
+bool repeats_effects(const Expr* expr);
+
 }  // namespace fairway::ir

@@ -52,7 +52,7 @@ void apply_alias(const TransitionSystem& system, SearchResult& result) {
           for (size_t i = 0; i <= index; ++i) records.push_back(state_record(system.info(), finding.trace[i].state));
           return records;
         };
-        const TrailScope trail(states, [&] { return named_place(step.action, step.at); });
+        const TrailScope trail(states, [&](int64_t /*level*/) { return named_place(step.action, step.at); });
         const Value shown =
             system.evaluate(alias, row_of(system, step.state).data(), row_of(system, next.state).data());
         if (!is_record(shown)) fail(nullptr, "expected a record, but the value is " + to_short_text(shown));

@@ -11,6 +11,12 @@ bool is_cached(Value key, At at);
 Value cached_value(Value key, At at);
 Value keep_cached(Value key, Value value, At at);
 
+// A use of TLCDefer; see deferrals.h. If the first is true, its expression is due, and the second takes the value.
+// Otherwise the third gives the use's result.
+bool register_deferral(At at);
+bool end_deferral(Value evaluated, At at);
+bool skip_deferral(At at);
+
 /// Of 32 bits.
 int64_t fingerprint_of(Value value, At at);
 Value model_value_named(Value name, At at);

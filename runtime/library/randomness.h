@@ -1,4 +1,4 @@
-// RandomElement and the Randomization module.
+// RandomElement and the Randomization module. `place` tells the uses apart; see ir/passes/place_random_choices.h.
 #pragma once
 
 #include "runtime/site.h"
@@ -6,10 +6,10 @@
 
 namespace fairway {
 
-Value random_element(Value set, At at);
+Value random_element(Value set, int64_t place, At at);
 /// All of the set, if it has no more than `size` elements.
-Value random_subset(int64_t size, Value set, At at);
+Value random_subset(int64_t size, Value set, int64_t place, At at);
 /// So many draws, each of a subset with `average_size` elements on average.
-Value random_subsets(int64_t draws, int64_t average_size, Value set, At at);
+Value random_subsets(int64_t draws, int64_t average_size, Value set, int64_t place, At at);
 
 }  // namespace fairway

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
-#include <map>
+#include <cmath>
 #include <mutex>
 #include <string>
 #include <utility>
@@ -25,10 +25,18 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// Of the behaviours of a simulation, by Welford's method.
+struct Lengths {
+  double count = 0;
+  double mean = 0;
+  double squares = 0;  ///< Of the distances from the mean.
+};
+
 struct Run {
   RunSettings settings = {};
   Progress progress = {};
-  std::map<Word, Value> registers = {};
+  Registers registers = {};
+  Lengths lengths = {};
   bool asked_to_stop = false;
   Clock::time_point start = Clock::now();
 };
@@ -56,6 +64,21 @@ Fields statistics() {
       {"worker", number(0)}};
   if (simulates) fields.emplace_back("traces", number(now.behaviours));
   return fields;
+}
+
+/// Those that TLC keeps only on request have the values that it gives otherwise.
+void add_simulation_statistics(int64_t level, Fields& fields) {
+  const Lengths& lengths = run.lengths;
+  const Value no_actions = record_of({});
+  const bool is_walking = trail != nullptr && trail->behaviour;
+  fields.insert(
+      fields.end(),
+      {{"behavior", is_walking ? trail->behaviour(level) : record_of({{"actions", no_actions}, {"id", number(0)}})},
+       {"levelmean", Value::integer(std::llround(lengths.mean))},
+       {"levelvariance", Value::integer(std::llround(lengths.squares / std::max(lengths.count, 1.0)))},
+       {"actions", no_actions},
+       {"distinctvalues", Value::integer(-1)},
+       {"retries", Value::integer(-1)}});
 }
 
 Value configuration() {
@@ -105,12 +128,16 @@ Value property(Value name) {
 }
 
 // kNothing if there is no such fact.
-Value fact(Value key, At at) {
+Value fact(Value key, int64_t level, At at) {
   const std::string_view name = text_of(key);
   if (name == "action") {
-    if (trail == nullptr || !trail->action)
-      fail(at, "TLCGet(\"action\") is known only in an ALIAS; record the action in a variable");
-    return trail->action();
+    const Value action = trail != nullptr && trail->action ? trail->action(level) : kNothing;
+    if (action.is(kNothing)) {
+      fail(at,
+           "TLCGet(\"action\") is known only in an ALIAS, and in a simulation for a state that has been generated; "
+           "record the action in a variable");
+    }
+    return action;
   }
   const std::lock_guard lock(mutex);
   if (name.starts_with("-D")) return property(key);
@@ -118,8 +145,11 @@ Value fact(Value key, At at) {
   if (name == "revision") return revision();
   if (name == "spec" && run.settings.outline) return run.settings.outline();
   if (name == "all" || name == "all:named") return all_registers(name != "all");
-  const Fields fields = statistics();
-  if (name == "stats") return record_of(fields);
+  Fields fields = statistics();
+  if (name == "stats") {
+    if (run.settings.mode != "bfs") add_simulation_statistics(level, fields);
+    return record_of(fields);
+  }
   const auto found = std::ranges::find(fields, name, &Fields::value_type::first);
   return found == fields.end() ? kNothing : found->second;
 }
@@ -156,8 +186,29 @@ void publish_new_state(uint64_t distinct, uint64_t waiting, uint64_t depth) {
   run.progress.depth = depth;
 }
 
-TrailScope::TrailScope(std::function<std::vector<Value>()> states, std::function<Value()> action)
-    : states(std::move(states)), action(std::move(action)), outer(std::exchange(trail, this)) {}
+void note_behaviour(uint64_t length) {
+  const std::lock_guard lock(mutex);
+  auto& [count, mean, squares] = run.lengths;
+  const double distance = static_cast<double>(length) - mean;
+  mean += distance / ++count;
+  squares += distance * (static_cast<double>(length) - mean);
+}
+
+void copy_registers(Registers& copy) {
+  const std::lock_guard lock(mutex);
+  copy = run.registers;
+}
+
+void swap_registers(Registers& other) {
+  const std::lock_guard lock(mutex);
+  run.registers.swap(other);
+}
+
+TrailScope::TrailScope(std::function<std::vector<Value>()> states, ByLevel action, ByLevel behaviour)
+    : states(std::move(states)),
+      action(std::move(action)),
+      behaviour(std::move(behaviour)),
+      outer(std::exchange(trail, this)) {}
 
 TrailScope::~TrailScope() { trail = outer; }
 
@@ -181,7 +232,7 @@ bool has_register(Value name, At /*at*/) {
 Value register_value(Value name, int64_t level, At at) {
   if (name.is_string() && text_of(name) == "level") return Value::integer(level);
   if (!is_register(name)) {
-    const Value known = name.is_string() ? fact(name, at) : kNothing;
+    const Value known = name.is_string() ? fact(name, level, at) : kNothing;
     if (!known.is(kNothing)) return known;
     fail(at, "TLCGet(" + to_short_text(name) +
                  ") is not supported; it takes the number of a register, or one of level, diameter, distinct, "

@@ -15,6 +15,7 @@
 #include "runtime/search/picture.h"
 #include "runtime/search/rejected_log.h"
 #include "runtime/search/serial.h"
+#include "runtime/search/summary.h"
 #include "runtime/simulation/simulation.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/traces/group_steps.h"
@@ -89,6 +90,14 @@ RunSettings settings_of(const ModelInfo& info, const SearchOptions& options) {
   return settings;
 }
 
+bool simulate_with_coverage(const TransitionSystem& system, const SearchOptions& options, SearchResult& result) {
+  std::vector<uint64_t> steps(system.info().actions.size());
+  const bool found_nothing = simulate(system, options, result, steps);
+  if (options.coverage == SearchOptions::Coverage::kAll && options.simulation && options.simulation->draws_actions)
+    record_coverage(system.info(), steps, options.coverage, /*is_whole=*/false, result);
+  return found_nothing;
+}
+
 /// Whether the postconditions are due.
 bool explore(const TransitionSystem& system, SearchOptions options, Team& team, SearchResult& result) {
   PeriodicCheck periodic(system, options);
@@ -96,7 +105,7 @@ bool explore(const TransitionSystem& system, SearchOptions options, Team& team, 
     options.method(system, options, result);
     return false;
   }
-  const bool found_nothing = options.simulation                  ? simulate(system, options, result)
+  const bool found_nothing = options.simulation                  ? simulate_with_coverage(system, options, result)
                              : is_serial(system.info(), options) ? search_serially(system, options, result)
                                                                  : search_exhaustively(system, options, team, result);
   periodic.report(result);

@@ -8,16 +8,24 @@ namespace {
 /// Collects successors, and groups them by their action and its arguments.
 class StepsByAction final : public Successors {
  public:
-  explicit StepsByAction(size_t width) : width_(width) { naming_ = true; }
+  StepsByAction(const TransitionSystem& model, std::vector<uint64_t>& counts)
+      : width_(model.width()), info_(model.info()), counts_(counts) {
+    naming_ = true;
+  }
 
   void enter(uint32_t action, List<Value> arguments) override {
     Word name = action;
     for (const Value argument : arguments) name = mix(mix(name, 1), content_hash(intern(argument)));
     open_.push_back(name);
+    entered_.push_back(action);
   }
-  void leave() override { open_.pop_back(); }
+  void leave() override {
+    open_.pop_back();
+    entered_.pop_back();
+  }
 
   Row rows;
+  std::vector<const ActionInfo*> actions;   ///< Of each row.
   std::vector<std::vector<size_t>> groups;  ///< Where the rows of each start.
 
  private:
@@ -25,12 +33,17 @@ class StepsByAction final : public Successors {
     const auto [group, is_new] = names_.insert(&open_.back());
     if (is_new) groups.emplace_back();
     groups[group].push_back(rows.size());
+    actions.push_back(entered_.empty() ? nullptr : &info_.actions[entered_.back()]);
+    for (const uint32_t action : entered_) ++counts_[action];
     rows.resize(rows.size() + width_);
     end_ = rows.data() + rows.size();
     next_ = end_ - width_;
   }
 
   size_t width_;
+  const ModelInfo& info_;
+  std::vector<uint64_t>& counts_;
+  std::vector<uint32_t> entered_;
   std::vector<Word> open_ = {UINT64_MAX};  ///< Hashes of the actions around the step at hand.
   RowSet names_{1};
 };
@@ -39,14 +52,25 @@ class StepsByAction final : public Successors {
 
 void DrawnSteps::successors(const Word* state, Successors& out) const {
   const size_t words = width();
-  StepsByAction steps(words);
+  StepsByAction steps(model_, steps_by_action_);
   model_.successors(state, steps);
   if (steps.groups.empty()) return;
   const std::vector<size_t>& group = steps.groups[next_random(random_) % steps.groups.size()];
-  const Word* drawn = &steps.rows[group[next_random(random_) % group.size()]];
-  drawn_.assign(drawn, drawn + words);
-  const Row& given = hides_others_ ? drawn_ : steps.rows;
+  const size_t drawn = group[next_random(random_) % group.size()];
+  successors_ = std::move(steps.rows);
+  actions_ = std::move(steps.actions);
+  drawn_.assign(&successors_[drawn], &successors_[drawn] + words);
+  drawn_action_ = actions_[drawn / words];
+  const Row& given = hides_others_ ? drawn_ : successors_;
   for (size_t start = 0; start < given.size(); start += words) copy_row(&given[start], out.add(words), words);
+}
+
+const ActionInfo* DrawnSteps::action_of(const Word* successor) const {
+  const size_t words = width();
+  if (same_row(successor, drawn_.data(), words)) return drawn_action_;
+  size_t index = 0;
+  while (!same_row(successor, &successors_[index * words], words)) ++index;
+  return actions_[index];
 }
 
 const Word* DrawnSteps::drawn_among(const RowBuffer& rows) const {

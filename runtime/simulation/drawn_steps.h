@@ -10,11 +10,18 @@ namespace fairway {
 class DrawnSteps final : public TransitionSystem {
  public:
   /// With `hides_others` it gives only that one, so constraints can keep statistics of the steps that are taken.
-  DrawnSteps(const TransitionSystem& model, bool hides_others) : model_(model), hides_others_(hides_others) {}
+  DrawnSteps(const TransitionSystem& model, bool hides_others)
+      : model_(model), hides_others_(hides_others), steps_by_action_(model.info().actions.size()) {}
 
   void reseed(Word seed) { random_ = seed; }
   /// Null if the drawn successor is not among the rows, as when a constraint has cut it.
   const Word* drawn_among(const RowBuffer& rows) const;
+
+  // The action that made a successor of the last state; null if the model names none.
+  const ActionInfo* action_at(size_t index) const { return hides_others_ ? drawn_action_ : actions_[index]; }
+  const ActionInfo* action_of(const Word* successor) const;
+  /// Of all states so far.
+  const std::vector<uint64_t>& steps_by_action() const { return steps_by_action_; }
 
   void successors(const Word* state, Successors& out) const override;
 
@@ -33,6 +40,10 @@ class DrawnSteps final : public TransitionSystem {
   bool hides_others_;
   mutable Word random_ = 0;
   mutable Row drawn_;
+  mutable const ActionInfo* drawn_action_ = nullptr;
+  mutable Row successors_;
+  mutable std::vector<const ActionInfo*> actions_;
+  mutable std::vector<uint64_t> steps_by_action_;
 };
 
 }  // namespace fairway

@@ -1,14 +1,16 @@
 #include "runtime/simulation/simulation.h"
 
-#include "runtime/simulation/drawn_steps.h"
-
 #include <deque>
 #include <mutex>
 
 #include "runtime/explore/expander.h"
 #include "runtime/explore/trace.h"
+#include "runtime/library/deferrals.h"
 #include "runtime/library/run.h"
+#include "runtime/simulation/deferred_step.h"
+#include "runtime/simulation/drawn_steps.h"
 #include "runtime/simulation/fair_cycles.h"
+#include "runtime/simulation/taken_actions.h"
 #include "runtime/traces/shrink.h"
 #include "runtime/values/search_point.h"
 
@@ -56,7 +58,8 @@ class Simulator {
       found_ = {Fault{.verdict = verdict_of(error), .culprit = {Culprit::Kind::kInit}, .error = error}};
       return;
     }
-    const TrailScope trail([] { return std::vector<Value>(); });
+    const TrailScope trail([] { return std::vector<Value>(); },
+                           [](int64_t level) { return TakenActions().action_into(level); });
     Expander& expander = walkers_.front().expander;
     for (const Word* state = all.begin(); state != all.end() && !initial_.findings.fault; state += width_) {
       monitor_.throw_if_stopped();
@@ -95,6 +98,11 @@ class Simulator {
     return found_ ? nullptr : faster.load();
   }
 
+  void add_steps_by_action(std::vector<uint64_t>& steps) const {
+    for (const Walker& walker : walkers_)
+      std::ranges::transform(steps, walker.drawn.steps_by_action(), steps.begin(), std::plus());
+  }
+
   /// False if nothing failed.
   bool report(SearchResult& result) {
     result.generated = counts_.generated;
@@ -115,9 +123,15 @@ class Simulator {
   struct Walker {
     Walker(const TransitionSystem& system, const SearchOptions& options, const Monitor& monitor)
         : drawn(system, options.simulation->checks_only_steps_taken),
-          expander(options.simulation->draws_actions ? drawn : system, options, std::nullopt, nullptr),
+          expander(options.simulation->draws_actions || system.info().reads_counts ? drawn : system, options,
+                   std::nullopt, nullptr),
           slice(system.width(), monitor),
-          part(system.width()) {}
+          part(system.width()),
+          deferred(system, options, monitor) {
+      if (system.info().reads_counts)
+        expander.before_each_step(
+            [this](size_t index, size_t) { actions.note(numbers.size(), drawn.action_at(index)); });
+    }
 
     DrawnSteps drawn;
     Expander expander;
@@ -125,6 +139,8 @@ class Simulator {
     Row states;
     std::vector<StateId> numbers;  ///< Random, for each state that was expanded. They seed the model's own choices.
     Subgraph part;                 ///< If liveness is checked.
+    DeferredStep deferred;
+    TakenActions actions;  ///< If the model may ask for them.
   };
 
   /// A fault at the end of a path, or a part of the graph that violates a temporal property.
@@ -154,14 +170,18 @@ class Simulator {
     const auto pick = [&](const RowBuffer& rows) {
       return rows.begin() + next_random(random) % (rows.words() / width_) * width_;
     };
-    auto& [drawn, expander, slice, states, numbers, part] = walker;
+    auto& [drawn, expander, slice, states, numbers, part, deferred, actions] = walker;
     drawn.reseed(mix(random, index));
-    const TrailScope trail([&] {
+    actions.clear();
+    const auto records_so_far = [&] {
       std::vector<Value> records;
       for (const Visit& visit : path_of(walker, walker.numbers.size()))
         records.push_back(state_record(system_.info(), values_of(system_, visit.state.data())));
       return records;
-    });
+    };
+    const TrailScope trail(
+        records_so_far, [&](int64_t level) { return walker.actions.action_into(level); },
+        [&](int64_t level) { return walker.actions.behaviour_up_to(level, index + 1); });
     const Word* state = pick(initial_.rows);
     states.assign(state, state + width_);
     numbers.clear();
@@ -178,16 +198,24 @@ class Simulator {
       numbers.push_back(static_cast<StateId>(next_random(random) % kNoState));
       slice.reset(0);
       expander.set_level(numbers.size());
-      expander.expand(numbers.back(), &states[states.size() - width_], slice);
+      const Word* from = &states[states.size() - width_];
+      deferred.note_registers();
+      Deferrals deferrals;
+      expander.expand(numbers.back(), from, slice);
       generated += slice.findings.tally.generated;
       if (slice.findings.fault || slice.rows.words() == 0) break;
       state = limits_.draws_actions ? drawn.drawn_among(slice.rows) : nullptr;
       if (state == nullptr) state = pick(slice.rows);
-      if (cycles_) add_steps(&states[states.size() - width_], state, slice.rows, part);
+      if (cycles_) add_steps(from, state, slice.rows, part);
+      if (system_.info().reads_counts) actions.note(numbers.size(), drawn.action_of(state));
+      if (deferrals.met > 0) slice.findings.fault = deferred.finish(numbers.back(), numbers.size(), from, state);
+      if (slice.findings.fault) break;
+      deferrals.unplanned = Deferrals::Use::kDue;
       expander.check_new_state({numbers.back()}, state, slice);
       if (!slice.findings.fault) states.insert(states.end(), state, state + width_);
     }
     counts_.generated += generated;
+    if (system_.info().depends_on_run || !system_.info().postconditions.empty()) note_behaviour(states.size() / width_);
     for (uint64_t longest = counts_.longest; longest < states.size() / width_;)
       counts_.longest.compare_exchange_weak(longest, states.size() / width_);
     if (limits_.take_behaviour)
@@ -273,7 +301,8 @@ void warn_of_unchecked(const ModelInfo& info, SearchResult& result) {
 
 }  // namespace
 
-bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result) {
+bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result,
+              std::vector<uint64_t>& steps_by_action) {
   result.seed = options.seed;
   Monitor monitor(options.for_monitor());
   Counts counts;
@@ -285,6 +314,7 @@ bool simulate(const TransitionSystem& system, const SearchOptions& options, Sear
     if (const TransitionSystem* faster = simulator->run(options.faster_system)) {
       auto next = std::make_unique<Simulator>(*faster, options, options.workers, monitor, counts);
       next->take_initial_states(*simulator);
+      simulator->add_steps_by_action(steps_by_action);
       simulator = std::move(next);
       simulator->run({});
     }
@@ -292,6 +322,7 @@ bool simulate(const TransitionSystem& system, const SearchOptions& options, Sear
     cut_short = "; it ended early, because " + interrupted.reason;
     is_planned = interrupted.is_bound;
   }
+  simulator->add_steps_by_action(steps_by_action);
   warn_of_unchecked(system.info(), result);
   if (simulator->report(result)) return false;
   result.verdict = Verdict::kIncomplete;

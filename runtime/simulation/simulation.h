@@ -11,7 +11,8 @@
 namespace fairway {
 
 /// The options have a simulation and a seed. The verdict is never kOk. True if it found nothing by the time
-/// that one of its own limits ended it.
-bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result);
+/// that one of its own limits ended it. If it draws actions, it counts the steps that each has generated.
+bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result,
+              std::vector<uint64_t>& steps_by_action);
 
 }  // namespace fairway

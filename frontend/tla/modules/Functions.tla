@@ -1,23 +1,30 @@
 Folds, and more operators on functions, sets and bags. Where the order of a fold is left open, it is TLC's: ascending.
 
 ---- MODULE Folds ----
+LOCAL INSTANCE FairwayFolds
+\* A large set is first put in the order of the picks, so that no recursion is as deep as the set is large.
 MapThenFoldSet(Op(_, _), base, Map(_), Pick(_), S) ==
   LET RECURSIVE over(_)
       over(rest) == IF rest = {} THEN base ELSE LET picked == Pick(rest) IN Op(Map(picked), over(rest \ {picked}))
-  IN over(S)
+      PickOne(sofar, i) == LET picked == Pick(sofar[1]) IN <<sofar[1] \ {picked}, _append(sofar[2], picked)>>
+      all == FoldUpTo(PickOne, <<S, <<>>>>, _cardinality(S))
+      picks == IF all[1] = {} THEN _reversed(all[2]) ELSE _unsupported("MapThenFoldSet needs an operator that picks an element of its set")
+  IN IF _less_equal(_cardinality(S), 512) THEN over(S)
+     ELSE FoldUpTo(LAMBDA sofar, i : Op(Map(picks[i]), sofar), base, _length(picks))
 ====
 
 ---- MODULE FairwayFolds ----
 \* Op(... Op(Op(base, 1), 2) ..., count), which the folds of the other modules are built on. A long fold is halved, so
-\* that the recursion stays shallow.
+\* that the recursion stays shallow, and each half gives back the memory of its intermediate values.
 FoldUpTo(Op(_, _), base, count) ==
   LET RECURSIVE stepwise(_, _, _), halved(_, _, _)
       stepwise(start, first, last) == IF _less(last, first) THEN start ELSE Op(stepwise(start, first, _subtract(last, 1)), last)
       halved(start, first, last) ==
-        IF _less(_subtract(last, first), 512) THEN stepwise(start, first, last)
+        IF _less(_subtract(last, first), 64) THEN stepwise(start, first, last)
         ELSE LET middle == _divide(_add(first, last), 2)
+                 mark == _arena_mark(last)
                  sofar == halved(start, first, middle)
-             IN _after_evaluating(sofar, halved(sofar, _add(middle, 1), last))
+             IN _after_evaluating(mark, _compacted(mark, _after_evaluating(sofar, halved(sofar, _add(middle, 1), last))))
   IN halved(base, 1, count)
 
 FoldAscending(Op(_, _), base, S) ==

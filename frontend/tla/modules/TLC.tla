@@ -27,7 +27,7 @@ SortSeq(s, Before(_, _)) ==
   IN sorted(s)
 Any == _anything
 TLCEval(value) == value
-RandomElement(S) == _random_element(S)
+RandomElement(S) == _random_element(S, 0)
 JavaTime == _read_clock
 TLCSet(register, value) == _set_register(register, value)
 
@@ -50,7 +50,7 @@ Trace == _unsupported("cannot be passed as an operator")
 CounterExample == _counterexample_register
 ToTrace(graph) == _map_of_items(graph.state)
 TLCModelValue(name) == _model_value_named(name)
-TLCDefer(expression) == _unsupported("is not supported; evaluate the expression in the action itself")
+TLCDefer(expression) == IF _register_deferral THEN _end_deferral(expression) ELSE _skip_deferral
 PickSuccessor(condition) == condition \/ _unsupported("PickSuccessor would ask the user, which a check cannot do; remove it")
 TLCFP(value) == _fingerprint_of(value)
 TLCEvalDefinition(name) == _unsupported("needs the name of a definition without parameters, written as a string")
@@ -66,9 +66,9 @@ _CheckName(name) == Count(name) # 0
 ====
 
 ---- MODULE Randomization ----
-RandomSubset(size, S) == _random_subset(size, S)
-RandomSetOfSubsets(count, size, S) == _random_subsets(count, size, S)
-TestRandomSetOfSubsets(count, size, S) == [i \in _range(1, 5) |-> _cardinality(_random_subsets(count, size, S))]
+RandomSubset(size, S) == _random_subset(size, S, 0)
+RandomSetOfSubsets(count, size, S) == _random_subsets(count, size, S, 0)
+TestRandomSetOfSubsets(count, size, S) == [i \in _range(1, 5) |-> _cardinality(_random_subsets(count, size, S, 0))]
 ====
 
 ---- MODULE Toolbox ----
