@@ -5,6 +5,7 @@
 #include <random>
 #include <set>
 
+#include "ir/eval/evaluator.h"
 #include "ir/type.h"
 #include "runtime/error.h"
 #include "runtime/explore/named_steps.h"
@@ -39,11 +40,6 @@ struct Place {
   }
 };
 
-Value field_of(Value record, Value key) {
-  const Object& keys = record.object().keys.object();
-  return record.object()[std::ranges::find_if(keys, [&](Value each) { return each.is(key); }) - keys.begin()];
-}
-
 class Observer {
  public:
   void observe(Value value, const ir::Type& type, const Place& place, int step) {
@@ -67,11 +63,16 @@ class Observer {
   }
 
   std::vector<Measure> measures() const {
+    int64_t largest_size = 0;
+    for (const auto& [text, seen] : seen_) {
+      if (seen.measure.kind != Measure::Kind::kNumber) largest_size = std::max(largest_size, seen.measure.initial);
+    }
     std::vector<Measure> result;
     for (const auto& [text, seen] : seen_) {
       Measure& measure = result.emplace_back(seen.measure);
       measure.reached.assign(seen.magnitudes.upper_bound(measure.initial), seen.magnitudes.end());
       measure.keeps_growing = *seen.magnitudes.rbegin() > seen.settled && measure.reached.size() > 1;
+      measure.may_be_index = measure.kind == Measure::Kind::kNumber && *seen.magnitudes.rbegin() < largest_size;
     }
     return result;
   }
@@ -136,21 +137,6 @@ class Observer {
   std::vector<std::string> order_;
 };
 
-/// The initial states if `from` is null. An error is left for the search to find.
-std::vector<Row> steps_from(const TransitionSystem& system, const Row* from, const std::function<bool()>& is_late) {
-  std::vector<Row> found;
-  const Word* state = from != nullptr ? from->data() : nullptr;
-  try {
-    find_step(system, state, [&](const Word* next) {
-      if (is_within_bounds(system, state, next)) found.emplace_back(next, next + system.width());
-      return found.size() >= kMostSuccessors || is_late();
-    });
-  } catch (const EvalError&) {
-    found.clear();
-  }
-  return found;
-}
-
 /// Where a model counts something and also has steps that reset or undo it, a blind walk would stay near its start.
 const Row& pick(const std::vector<Row>& rows, const std::set<Row>& visited, std::mt19937& random) {
   std::vector<const Row*> fresh;
@@ -162,13 +148,34 @@ const Row& pick(const std::vector<Row>& rows, const std::set<Row>& visited, std:
 
 }  // namespace
 
+Value field_of(Value record, Value key) {
+  const Object& keys = record.object().keys.object();
+  return record.object()[std::ranges::find_if(keys, [&](Value each) { return each.is(key); }) - keys.begin()];
+}
+
+std::vector<Row> steps_from(const TransitionSystem& system, const Row* from) {
+  std::vector<Row> found;
+  const Word* state = from != nullptr ? from->data() : nullptr;
+  try {
+    find_step(system, state, [&](const Word* next) {
+      if (is_within_bounds(system, state, next)) found.emplace_back(next, next + system.width());
+      return found.size() >= kMostSuccessors;
+    });
+  } catch (const EvalError&) {
+    found.clear();
+  } catch (const ir::eval::OutOfFuel&) {
+    found.clear();
+  }
+  return found;
+}
+
 int64_t Measure::limit(size_t room) const {
   return room == 0 || reached.empty() ? initial : reached[std::min(room, reached.size()) - 1];
 }
 
 Growth find_growth(const TransitionSystem& system, const std::vector<const ir::Local*>& variables,
                    const std::vector<std::string>& constants, const std::string& prefix,
-                   const std::function<bool()>& is_late) {
+                   const std::atomic<bool>& stop) {
   const ModelScope scope(system.symbols(), system.info().strict);
   const QuietScope quiet;
   Observer observer;
@@ -194,7 +201,7 @@ Growth find_growth(const TransitionSystem& system, const std::vector<const ir::L
     std::erase_if(histories, [&](size_t i) { return std::cmp_not_equal(state[i].object().size, step + 1); });
   };
 
-  const std::vector<Row> initial = steps_from(system, nullptr, is_late);
+  const std::vector<Row> initial = steps_from(system, nullptr);
   for (const Row& row : initial) observe(row, 0);
   std::mt19937 random(0);
   int longest = 0;
@@ -202,9 +209,9 @@ Growth find_growth(const TransitionSystem& system, const std::vector<const ir::L
     // The last initial state tends to be the largest instance.
     Row row = walk == 0 ? initial.back() : initial[random() % initial.size()];
     std::set<Row> visited;
-    for (int step = 1; step <= kSteps && !is_late(); ++step) {
+    for (int step = 1; step <= kSteps && !stop; ++step) {
       visited.insert(row);
-      const std::vector<Row> successors = steps_from(system, &row, is_late);
+      const std::vector<Row> successors = steps_from(system, &row);
       if (successors.empty()) break;
       row = pick(successors, visited, random);
       observe(row, step);

@@ -1,8 +1,8 @@
 #include "driver/init/guess.h"
 
 #include <algorithm>
-#include <chrono>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -20,9 +20,11 @@ namespace {
 constexpr uint64_t kMostStates = 30'000;
 /// Taking a host away may hide every bug, so a longer search is the better choice.
 constexpr uint64_t kMostStatesOfFewHosts = 300'000;
+constexpr uint64_t kMostCompiledStates = 500'000;
+/// As the evaluator would count it.
+constexpr Work kWorkOfCompiledSearch = 12 * Budget::kOfSearch;
 /// A model that looks endless is taken to be so after this many.
 constexpr uint64_t kStatesOfAGlance = 3'000;
-constexpr double kShareOfOneTrial = 0.2;
 
 /// What a trial showed.
 struct Finding {
@@ -31,6 +33,7 @@ struct Finding {
   Kind kind = Kind::kRefused;
   uint64_t states = 0;
   size_t never_fired = 0;
+  Work work = 0;
   std::string message = {};
 
   bool has_steps() const { return kind >= Kind::kComplete; }
@@ -45,21 +48,24 @@ struct Dial {
 class Guesser {
  public:
   Guesser(const Request& request, const frontend::Sources& sources, const Survey& survey, const CheckOptions& options)
-      : request_(request), sources_(sources), survey_(survey), options_(options), instance_(survey) {}
+      : request_(request), sources_(sources), survey_(survey), options_(options), budget_(options), instance_(survey) {}
 
   Guess run() {
     drop_unneeded_lines();
     find_live_instance();
     if (finding_.kind == Finding::Kind::kTooLarge) make_finite();
     if (finding_.kind == Finding::Kind::kTooLarge) shrink();
-    if (finding_.kind == Finding::Kind::kComplete) enlarge();
+    if (finding_.kind == Finding::Kind::kComplete && !undo_last_cut()) enlarge();
     if (finding_.kind == Finding::Kind::kComplete && finding_.never_fired > 0) try_further_numbers();
     if (finding_.kind == Finding::Kind::kViolation) rule_out_narrow_numbers();
 
+    budget_.throw_if_user_stopped();
     const std::string name(file_name(request_.model));
     Guess guess = {config_text(name, survey_, instance_, summary()), finding_.kind >= Finding::Kind::kIdle,
                    summary() + '\n'};
     if (finding_.kind == Finding::Kind::kRefused) guess.remarks += finding_.message + '\n';
+    if (budget_.stop())
+      guess.remarks += "Guessing ran out of time, so a less busy machine may find a larger instance.\n";
     if (survey_.invariants.empty()) guess.remarks += "It names no invariant, since the model seems to state none.\n";
     for (const auto& [invariant, reason] : survey_.refused_invariants)
       guess.remarks += "It leaves out " + invariant + ", which cannot be checked: " + reason + '\n';
@@ -69,39 +75,38 @@ class Guesser {
   }
 
  private:
-  double seconds_left() const {
-    if (options_.search.stop != nullptr && *options_.search.stop) throw Failure(Verdict::kIncomplete, "it was stopped");
-    return options_.guess_seconds - std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
-  double trial_seconds() const { return options_.guess_seconds * kShareOfOneTrial; }
-
   /// The latest is kept, since an instance is often both walked and searched.
   std::shared_ptr<Trial> translate(Instance instance) {
     options_.status("Trying configurations...");
     instance.check_deadlock = true;
     const std::string config = config_text("", survey_, instance);
-    if (std::exchange(latest_config_, config) == config) return latest_;
-    const double before = seconds_left();
-    latest_ = std::make_shared<Trial>(request_, sources_, config, options_.guess_seconds / 2);
-    translation_seconds_ = before - seconds_left();
+    if (std::exchange(latest_config_, config) != config)
+      latest_ = std::make_shared<Trial>(request_, sources_, config, budget_);
     return latest_;
   }
 
   /// Turns the check for deadlock off in the instance if it finds one.
-  Finding search(Instance& instance, uint64_t most_states = kMostStates) {
+  Finding search(Instance& instance, uint64_t most_states = kMostStates, Engine engine = Engine::kInterpret) {
     using Kind = Finding::Kind;
     const std::shared_ptr<Trial> trial = translate(instance);
+    if (const auto known = too_large_.find({latest_config_, most_states}); known != too_large_.end())
+      return known->second;
     if (!trial->refusal().empty()) return {.message = trial->refusal()};
-    const SearchResult result = trial->search(options_.search, {most_states, trial_seconds()}, instance.check_deadlock);
+    const Trial::Searched result = engine == Engine::kInterpret
+                                       ? trial->search(most_states, instance.check_deadlock)
+                                       : trial->search_compiled(options_, most_states, instance.check_deadlock);
     if (result.verdict == Verdict::kDeadlock) {
       instance.check_deadlock = false;
-      return search(instance, most_states);
+      return search(instance, most_states, engine);
     }
-    Finding finding = {Kind::kViolation, result.distinct, result.never_fired.size(), result.message};
-    if (result.verdict == Verdict::kIncomplete) finding.kind = Kind::kTooLarge;
+    Finding finding = {Kind::kViolation, result.states, result.never_fired, result.work};
+    // Without a compiler, compiled code gets nowhere.
+    if (result.verdict == Verdict::kIncomplete || result.verdict == Verdict::kSystemError)
+      finding.kind = Kind::kTooLarge;
     if (result.verdict == Verdict::kAssumption) finding.kind = Kind::kNoInstance;
     if (result.verdict == Verdict::kOk)
-      finding.kind = result.distinct == 0 ? Kind::kNoInstance : result.depth < 2 ? Kind::kIdle : Kind::kComplete;
+      finding.kind = result.states == 0 ? Kind::kNoInstance : result.depth < 2 ? Kind::kIdle : Kind::kComplete;
+    if (finding.kind == Kind::kTooLarge) too_large_[{latest_config_, most_states}] = finding;
     return finding;
   }
 
@@ -113,7 +118,7 @@ class Guesser {
   /// A line is unneeded if the program is the same without it. A slow translation keeps them all, which is harmless.
   void drop_unneeded_lines() {
     const std::shared_ptr<Trial> with_all = translate(instance_);
-    if (!with_all->refusal().empty() || translation_seconds_ > trial_seconds() / 8) return;
+    if (!with_all->refusal().empty() || with_all->translation_work() > Budget::kOfSearch / 16) return;
     const std::string program = with_all->program_text();
     for (const auto& line : open_value_lines(survey_, instance_)) {
       instance_.unneeded.insert(line.first);
@@ -161,16 +166,21 @@ class Guesser {
       if (!tried.insert(config_text("", survey_, instance)).second) continue;
       const Finding finding = search(instance, kStatesOfAGlance);
       if (tried.size() == 1 || finding.kind > finding_.kind) adopt(instance, finding);
-      if (finding.has_steps() || seconds_left() < 0) return;
+      if (finding.has_steps() || !budget_.has(0)) return;
     }
+  }
+
+  std::vector<std::string> constant_names() const {
+    std::vector<std::string> names;
+    for (const Survey::Constant& constant : survey_.constants) names.push_back(constant.name);
+    return names;
   }
 
   Growth growth() {
     const std::shared_ptr<Trial> trial = translate(instance_);
     if (!trial->refusal().empty()) return {};
-    std::vector<std::string> constants;
-    for (const Survey::Constant& constant : survey_.constants) constants.push_back(constant.name);
-    Growth found = trial->growth(survey_.state_prefix, constants, trial_seconds());
+    const std::vector<std::string> constants = constant_names();
+    Growth found = trial->growth(survey_.state_prefix, constants);
     if (found.history.empty()) return found;
     const std::string history = survey_.state_prefix + found.history;
     std::erase_if(found.measures, [&](const Measure& each) { return each.before == '|' + history + "| <= "; });
@@ -188,7 +198,8 @@ class Guesser {
     const size_t before = instance_.bounded.size();
     for (const Measure& measure : found.measures) {
       if (measure.kind != kind || std::ranges::count(instance_.bounded, measure.before, &Measure::before) > 0) continue;
-      if (only_if_endless ? measure.keeps_growing : measure.reached.size() > 2) {
+      if (only_if_endless ? measure.keeps_growing && !measure.may_be_index
+                          : measure.keeps_growing || measure.reached.size() > 2) {
         instance_.bounded.push_back(measure);
       } else if (kind == Measure::Kind::kNumber) {
         instance_.largest_steady_number =
@@ -210,7 +221,7 @@ class Guesser {
   void shrink() {
     const auto fits_after = [&](bool has_changed) {
       if (has_changed) finding_ = search(instance_);
-      return finding_.kind != Finding::Kind::kTooLarge || seconds_left() < 0;
+      return finding_.kind != Finding::Kind::kTooLarge || budget_.stop();
     };
     const auto lower = [&](int& room) { return !instance_.bounded.empty() && std::exchange(room, 1) != 1; };
     const bool has_less_room = lower(instance_.number_room);
@@ -221,12 +232,33 @@ class Guesser {
     if (fits_after(bound(found, Measure::Kind::kLength, false) || has_numbers)) return;
     // Of the kinds of host, the first tend to be those that compete.
     for (auto size = found.constant_sizes.rbegin(); size != found.constant_sizes.rend(); ++size) {
+      before_last_cut_ = {instance_, finding_};
       instance_.constant_limits.push_back(*size);
       finding_ = search(instance_, kMostStatesOfFewHosts);
       if (fits_after(false)) return;
     }
+    before_last_cut_ = {instance_, finding_};
     instance_.size_room = 3;
     fits_after(bound(found, Measure::Kind::kCardinality, false));
+  }
+
+  /// With one leader, or three messages, a protocol has little to get wrong. What is too much for the evaluator may be
+  /// a few seconds of compiled code. Says whether it is.
+  bool undo_last_cut() {
+    if (!before_last_cut_ || options_.engine == Engine::kInterpret || budget_.stop()) return false;
+    auto [instance, glance] = *before_last_cut_;
+    const uint64_t most_states = glance.states * (kWorkOfCompiledSearch / std::max<Work>(glance.work, 1));
+    const std::shared_ptr<Trial> open = translate(instance);
+    if (most_states == 0 || !open->refusal().empty()) return false;
+    instance.pinned = open->pinned(constant_names());
+    std::erase_if(instance.constant_limits, [&](const std::string& limit) {
+      return std::ranges::any_of(instance.pinned,
+                                 [&](const auto& each) { return limit.starts_with('|' + each.first + '.'); });
+    });
+    const Finding finding = search(instance, std::min(most_states, kMostCompiledStates), Engine::kNative);
+    if (finding.kind != Finding::Kind::kComplete && finding.kind != Finding::Kind::kViolation) return false;
+    adopt(instance, finding);
+    return true;
   }
 
   std::vector<Dial> dials() const {
@@ -243,16 +275,20 @@ class Guesser {
   }
 
   void enlarge() {
-    for (std::vector<Dial> open = dials(); !open.empty();) {
+    std::vector<Dial> open = dials();
+    for (bool has_grown = true; std::exchange(has_grown, false);) {
       std::erase_if(open, [&](const Dial& dial) {
         Instance larger = instance_;
-        if (++dial.setting(larger) > dial.highest || seconds_left() < trial_seconds() + translation_seconds_)
+        if (++dial.setting(larger) > dial.highest || !budget_.has(finding_.work + latest_->translation_work()))
           return true;
         if (finding_.kind == Finding::Kind::kViolation) return true;
         if (config_text("", survey_, larger) == config_text("", survey_, instance_)) return true;
         const Finding finding = search(larger);
+        // A third host may have to wait for a larger MAX_SIZE.
+        if (finding.kind == Finding::Kind::kNoInstance || finding.kind == Finding::Kind::kIdle) return false;
         if (finding.kind != Finding::Kind::kComplete && finding.kind != Finding::Kind::kViolation) return true;
         adopt(larger, finding);
+        has_grown = true;
         return false;
       });
     }
@@ -262,7 +298,7 @@ class Guesser {
   void try_further_numbers() {
     Instance wider = instance_;
     wider.further_numbers = numbers_of_the_model();
-    if (config_text("", survey_, wider) == config_text("", survey_, instance_) || seconds_left() < 0) return;
+    if (config_text("", survey_, wider) == config_text("", survey_, instance_) || !budget_.has(0)) return;
     const Finding finding = search(wider);
     const bool does_more = finding.kind == Finding::Kind::kComplete && finding.never_fired < finding_.never_fired;
     if (does_more || finding.kind == Finding::Kind::kViolation) adopt(wider, finding);
@@ -294,12 +330,14 @@ class Guesser {
   const frontend::Sources& sources_;
   const Survey& survey_;
   const CheckOptions& options_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Budget budget_;
   Instance instance_;
   Finding finding_;
+  std::optional<std::pair<Instance, Finding>> before_last_cut_;
+  /// By the configuration and the limit on states. Enlarging may come back to what shrinking has left.
+  std::map<std::pair<std::string, uint64_t>, Finding> too_large_;
   std::string latest_config_;
   std::shared_ptr<Trial> latest_;
-  double translation_seconds_ = 0;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 //
 // The front end's survey says what the model leaves open. From there, this looks for a smallest instance in which a
 // step can be taken, bounds what keeps growing in it, and then enlarges one thing at a time for as long as the search
-// still ends within a limit on states and time. It stops early at an instance that shows a violation.
+// still ends within a limit on states and work. It stops early at an instance that shows a violation.
 #pragma once
 
 #include "frontend/load.h"
@@ -23,7 +23,7 @@ struct Guess {
   std::string refined_config = {};
 };
 
-/// Takes about `options.guess_seconds` at most. Throws a Failure if the model is refused. Needs a large stack.
+/// Throws a Failure if the model is refused. Needs a large stack.
 Guess guess_config(const Request& request, frontend::Workspace& workspace, const CheckOptions& options);
 
 }  // namespace fairway::driver

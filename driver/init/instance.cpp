@@ -40,7 +40,9 @@ Lines constant_lines(const Survey& survey, const Instance& instance) {
   for (size_t i = 0; i < survey.constants.size(); ++i) {
     const Constant& constant = survey.constants[i];
     std::string value = constant.value;
-    if (constant.kind == Constant::Kind::kNumber) {
+    if (const auto pinned = instance.pinned.find(constant.name); pinned != instance.pinned.end()) {
+      value = pinned->second;
+    } else if (constant.kind == Constant::Kind::kNumber) {
       if (instance.fixes_numbers) value = std::to_string(instance.numbers[i]);
     } else if (constant.kind != Constant::Kind::kOther && instance.fixes_collections) {
       const std::string elements =

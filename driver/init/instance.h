@@ -1,6 +1,7 @@
 // One finite instance of a Dafny model, and the configuration that describes it.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 
@@ -22,6 +23,8 @@ struct Instance {
 
   /// Predicates that keep open constants small.
   std::vector<std::string> constant_limits = {};
+  /// Constants that would be open, by their names, with one value each.
+  std::map<std::string, std::string> pinned = {};
 
   // For what the model leaves open.
   int highest = 1;

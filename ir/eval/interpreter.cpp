@@ -8,9 +8,10 @@ namespace {
 
 class Interpreter final : public WordPerVariable {
  public:
-  Interpreter(const Program& program, const Builder& builder)
+  Interpreter(const Program& program, const Builder& builder, int64_t* fuel)
       : program_(program),
         symbols_(builder.symbols()),
+        evaluator_(fuel),
         init_(evaluator_.prepare(program.init, {})),
         next_(evaluator_.prepare(program.next, program.variables)) {
     std::vector<const Local*> both = program.variables;
@@ -47,8 +48,8 @@ class Interpreter final : public WordPerVariable {
 
 }  // namespace
 
-std::unique_ptr<TransitionSystem> interpret(const Program& program, const Builder& builder) {
-  return std::make_unique<Interpreter>(program, builder);
+std::unique_ptr<TransitionSystem> interpret(const Program& program, const Builder& builder, int64_t* fuel) {
+  return std::make_unique<Interpreter>(program, builder, fuel);
 }
 
 }  // namespace fairway::ir

@@ -25,7 +25,7 @@ struct CheckOptions {
   Notify notify = [](std::string_view) {};
   /// Told of what the user has to wait for, other than a search.
   std::function<void(std::string_view)> status = [](std::string_view) {};
-  double guess_seconds = 20;  ///< About the longest that guessing a configuration takes.
+  double guess_seconds = 32;  ///< Guessing a configuration stops then, whatever work is left.
   bool explain = false;       ///< Of `emit`: say how each variable is represented.
 };
 
