@@ -5,6 +5,7 @@
 
 #include "ir/solver/checked_values.h"
 #include "ir/solver/give_up.h"
+#include "ir/solver/lengths.h"
 #include "ir/solver/patterns.h"
 #include "ir/solver/tactics/tactics.h"
 #include "ir/solver/totality.h"
@@ -61,6 +62,7 @@ const Expr* Derivation::solve(Problem problem) {
                    ? written_order.take_disjunction(problem, move.conjunct)
                    : written_order.take_condition(problem, move.conjunct);
       case Move::Kind::kCases: {
+        has_branched_ = has_branched_ || move.cases.size() > 1;
         Exprs arms;
         for (Problem& each : move.cases) arms.push_back(solve(std::move(each)));
         return code_.any_of(std::move(arms), move.at);
@@ -119,6 +121,8 @@ const Expr* Derivation::guard(Problem& problem, size_t index) {
   if (may_run_now(problem, index, written)) {
     problem.replace(index, {});
     if (condition->op == Op::kFail) return condition;
+    if (!has_branched_ && context_.goal == Goal::kYield && !context_.simplifier.strict())
+      take_as_given(problem, written, context_.simplifier);
     return condition->is(kTrue) ? solve(std::move(problem)) : code_.guarded(condition, solve(std::move(problem)));
   }
   // It cuts no path, so nothing is gained by knowing it early.
@@ -195,6 +199,7 @@ const Expr* Derivation::choose(Problem& problem, const Choice& choice) {
 
 const Expr* Derivation::branch(const Problem& problem, size_t index, const std::vector<Exprs>& arms) {
   solver_.effort().branch(problem.conjuncts[index].expr->at);
+  has_branched_ = true;
   Exprs solutions;
   for (const Exprs& arm : arms) {
     Problem path = problem;

@@ -42,6 +42,7 @@ class Derivation {
   GoalCode code_;
   std::map<std::vector<uintptr_t>, const Expr*> joins_;
   size_t steps_ = 0;
+  bool has_branched_ = false;
 };
 
 }  // namespace fairway::ir::solver

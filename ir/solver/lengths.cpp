@@ -31,6 +31,7 @@ struct Sum {
 class Reasoner {
  public:
   explicit Reasoner(const Problem& problem) : problem_(problem) {
+    for (const Expr* condition : problem.given) learn(condition, true);
     for (const auto& [condition, truth] : problem.compared) learn(condition, truth);
   }
 
@@ -120,7 +121,19 @@ class Reasoner {
   std::vector<Sum> never_negative_;
 };
 
+void add_comparisons(const Expr* condition, int depth, Exprs& found, Simplifier& simplifier) {
+  constexpr int kDeepest = 3;
+  condition = simplifier.expose(condition);
+  if (condition->op == Op::kLess || condition->op == Op::kLessEqual) found.push_back(condition);
+  if (condition->op != Op::kAnd || depth == kDeepest) return;
+  for (const Expr* part : condition->args) add_comparisons(part, depth + 1, found, simplifier);
+}
+
 }  // namespace
+
+void take_as_given(Problem& problem, const Expr* condition, Simplifier& simplifier) {
+  add_comparisons(condition, 0, problem.given, simplifier);
+}
 
 std::optional<bool> outcome_by_lengths(const Problem& problem, const Expr* condition) {
   return Reasoner(problem).truth_of(condition);

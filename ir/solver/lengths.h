@@ -11,6 +11,9 @@
 
 namespace fairway::ir::solver {
 
+/// Notes the comparisons among the conjuncts of a condition that every path has passed, such as `0 < |s|` in `WF(s)`.
+void take_as_given(Problem& problem, const Expr* condition, Simplifier& simplifier);
+
 /// The truth of a condition without unknowns, if it follows in that way.
 std::optional<bool> outcome_by_lengths(const Problem& problem, const Expr* condition);
 

@@ -196,6 +196,19 @@ bool is_taken_apart(const Expr* expr, const Local* unknown) {
                      [&](const Expr* arg) { return is_taken_apart(arg, unknown); });
 }
 
+bool depends_on_others(const Problem& problem, const Local* unknown) {
+  return std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), [&](const Conjunct& conjunct) {
+    const Expr* expr = conjunct.expr;
+    if (expr->op != Op::kEqual && expr->op != Op::kIn && expr->op != Op::kSubset) return false;
+    const auto defines = [&](size_t side) {
+      const Expr* other = expr->args[1 - side];
+      return is_invertible(problem, expr->args[side]) && expr->args[side]->reads(unknown) && !other->reads(unknown) &&
+             !problem.is_known(other);
+    };
+    return !conjunct.link && (defines(0) || (expr->op == Op::kEqual && defines(1)));
+  });
+}
+
 bool may_offer_candidates(const Problem& problem, const Expr* predicate) {
   if (problem.is_known(predicate) || predicate->op == Op::kAssert) return false;
   const auto offers = [&](const Expr* part) { return may_offer_candidates(problem, part); };

@@ -17,6 +17,9 @@ bool ends_in_false(const Expr* expr);
 /// Whether the expression asks for the constructor or a field of a datatype or tuple.
 bool is_taken_apart(const Expr* expr, const Local* unknown);
 
+/// Whether the relation will offer candidates for the unknown once others are known. Those must never be clipped.
+bool depends_on_others(const Problem& problem, const Local* unknown);
+
 /// Whether splitting the predicate into cases could fix or bound an unknown.
 bool may_offer_candidates(const Problem& problem, const Expr* predicate);
 

@@ -58,6 +58,8 @@ struct Problem {
   std::vector<std::pair<const Expr*, bool>> decided = {};
   /// The other conditions that it has tested since it began to put a collection together; see lengths.h.
   std::vector<std::pair<const Expr*, bool>> compared = {};
+  /// Comparisons that held before the first branch, and so hold on every path.
+  Exprs given = {};
   /// A kNamed whose arguments are not known yet.
   const Expr* pending_name = nullptr;
   /// The innermost definition that names the step, for messages and for generated code.

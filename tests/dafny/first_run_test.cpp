@@ -1,5 +1,6 @@
 // Expressions, open constants, MAX_INT and INPUT in a configuration, and the configurations that are guessed.
 #include "driver/init/guess.h"
+#include "driver/init/trial.h"
 #include "driver/translate.h"
 #include "ir/print.h"
 #include "tests/dafny/check_dafny.h"
@@ -132,7 +133,7 @@ TEST_CASE("A redundant condition on a history does not multiply the solver's cas
     });
     return size;
   };
-  CHECK(code_with("Small(v.history[0]) &&") < 4 * code_with(""));
+  CHECK(code_with("Small(v.history[0]) &&") < 2 * code_with(""));
 }
 
 TEST_CASE("Past its budget, the solver blames what it branched on most") {
@@ -196,6 +197,32 @@ TEST_CASE("A guessed configuration runs, and finds a planted bug") {
                  function Normalize(m: int): int { if m < 0 then 0 else m } predicate Inv(m: int) { m >= 0 }
                  lemma Kept(m: int, up: bool) requires Inv(m) ensures Inv(Normalize(Apply(m, up))) {})",
               {"NEXT (m: int, up: bool, m': int) => m' == Normalize(Apply(m, up))"}, "m < 0", "m < -1");
+}
+
+TEST_CASE("A third value of a type waits for the MAX_SIZE that it needs") {
+  CHECK_THAT(guess(R"(type Node(==) datatype State = State(isUp: map<Node, bool>)
+                      predicate Init(v: State) { forall n :: n in v.isUp && !v.isUp[n] }
+                      predicate Next(v: State, w: State) { exists n :: w.isUp == v.isUp[n := true] })")
+                 .config,
+             Catch::Contains("\nTYPE Node = {node1, node2, node3}"));
+}
+
+TEST_CASE("Constants are pinned to the value with most variety") {
+  const std::string model = R"(type Value(==) datatype Maybe<T> = No | Yes(it: T)
+    datatype Constants = Constants(wishes: seq<Value>, rest: (Maybe<int>, set<bool>, map<string, char>))
+    predicate Init(c: Constants, n: int) { n == 0 && c.rest == (Yes(-1), {true}, map["k" := 'v']) }
+    predicate Next(c: Constants, n: int, n': int) { n' == |c.wishes| })";
+  frontend::Workspace workspace;
+  workspace.sources.add("Test.dfy", model);
+  const std::string lines = kMachine + "TYPE Value = {a, b} MAX_SIZE 2 CONSTANT c = ";
+  std::string pinned;
+  driver::run_steps([&] {
+    driver::Budget budget({.guess_seconds = 3600});
+    pinned = driver::Trial({"Test.dfy", "", {}}, workspace.sources, lines + '*', budget).pinned({"c"}).at("c");
+    return SearchResult();
+  });
+  CHECK(pinned == R"(Constants.Constants([a, b], (Maybe.Yes(-1), {true}, map["k" := 'v'])))");
+  check_cases({{model, lines + pinned, "ok", 2}});
 }
 
 TEST_CASE("The guess interprets functions, or says that it cannot") {

@@ -62,6 +62,29 @@ predicate Next(s: seq<Desk>, s': seq<Desk>) { exists step :: Takes(s, s', step) 
   CHECK(count_in_program(model, "function[") == 3);
 }
 
+TEST_CASE("No note speaks of a bound on a value that is computed") {
+  const std::string hosts = R"(
+datatype Constants = Constants(peers: seq<Peer>, f: nat) datatype Peer = Peer(quorum: nat, id: nat)
+datatype Host = Host(needs: nat, isUp: bool) datatype V = V(hosts: seq<Host>)
+predicate Init(c: Constants, v: V) {
+  && |c.peers| == |v.hosts| == 2 && (forall i | 0 <= i < 2 :: v.hosts[i] == Host(c.peers[i].quorum + 3, false))
+  && forall i | 0 <= i < |c.peers| :: c.peers[i].quorum == c.f + 5 && c.peers[i].id == i }
+predicate Next(c: Constants, v: V, v': V) { v' == v })";
+  const std::string history = R"(
+datatype H = H(n: nat, m: nat) datatype V = V(log: seq<H>, idle: bool)
+predicate WF(v: V) { 0 < |v.log| && v.log[0].n <= v.log[0].m + 9 && forall i | 0 <= i < |v.log| :: v.log[i].m != 1 }
+predicate Init(v: V) { |v.log| == 1 && v.log[0] == H(7, 7) && v.idle && WF(v) }
+predicate Next(v: V, v': V) {
+  && WF(v) && WF(v') && v'.idle && |v.log| < 4 && |v'.log| == |v.log| + 1
+  && (forall i | 0 <= i < |v.log| :: v.log[i] == v'.log[i]) && v'.log[|v'.log| - 1] == H(|v.log|, 8) })";
+  const Checked of_hosts = check_dafny(hosts, "TYPE nat = 0..1");
+  CHECK(of_hosts.distinct == 2);
+  CHECK_THAT(of_hosts.warnings, Catch::Contains("fixes c.f,") && !Catch::Contains("[_]"));
+  const Checked of_history = check_dafny(history, "TYPE nat = 0..1", {.check_deadlock = false});
+  CHECK(of_history.distinct == 4);
+  CHECK_THAT(of_history.warnings, !Catch::Contains("bounded"));
+}
+
 TEST_CASE("The value of an element is not computed ahead of the condition that guards it") {
   check_cases({{R"(
 predicate Init(s: seq<int>) { s == [4, 1] }

@@ -128,6 +128,55 @@ bool name_point(Problem& problem, Context& context, const Local* whole) {
   return false;
 }
 
+Move assemble_one(Problem& problem, Context& context, bool may_wait) {
+  for (Collection& collection : problem.collections) {
+    if (collection.domain == nullptr || !problem.is_known(collection.domain)) continue;
+    const Local* whole = collection.whole;
+    const At at = whole->at;
+    bool ready = true;
+    for (Collection::Point& point : collection.points) {
+      if (problem.is_known(point.element)) continue;
+      ready = false;
+      if (std::exchange(point.instantiated, true)) continue;
+      const Expr* keys =
+          is_map(whole)
+              ? collection.domain
+              : context.make(Op::kRange, at,
+                             {context.builder.integer(0),
+                              context.make(Op::kSubtract, at, {collection.domain, context.builder.integer(1)})});
+      const Expr* said = consequence_at(problem, context, collection, point.key, point.element);
+      for (const Collection::Point& other : collection.points) {
+        if (&other == &point || !problem.is_known(other.element)) continue;
+        const Expr* is_same = context.make(Op::kEqual, at, {point.key, other.key});
+        said = context.make(Op::kIf, at, {is_same, context.make(Op::kEqual, at, {point.element, other.element}), said});
+      }
+      problem.conjuncts.push_back(
+          {.expr = context.make(Op::kImplies, at, {context.make(Op::kIn, at, {point.key, keys}), said})});
+      return rewritten();
+    }
+    if (!ready || (may_wait && has_open_inputs(problem, whole, context.simplifier))) continue;
+    const Local* key = context.builder.local("key", at);
+    auto [choices, is_only_one] = candidates_at(problem, context, collection, context.ref(key));
+    if (is_sequence(whole)) {
+      const Local* position = context.builder.local("position", at);
+      choices = context.builder.let(
+          key, context.make(Op::kSubtract, at, {context.ref(position), context.builder.integer(1)}), choices);
+      choices = context.builder.bind(
+          Op::kFunction, at, {position},
+          {context.make(Op::kRange, at, {context.builder.integer(1), collection.domain}), choices});
+    } else {
+      choices = context.builder.bind(Op::kFunction, at, {key}, {collection.domain, choices});
+    }
+    // It has that domain by construction.
+    std::erase_if(problem.conjuncts, [&](const Conjunct& each) {
+      return each.link && each.expr->op == Op::kEqual && is_domain(each.expr->args[1], whole);
+    });
+    if (is_only_one) return define_first(problem, context, whole, choices);
+    return choose_first(problem, whole, context.builder.make(Op::kSelections, at, {choices}));
+  }
+  return {};
+}
+
 }  // namespace
 
 Move name_parts(Problem& problem, Context& context) {
@@ -163,53 +212,7 @@ bool name_domain(Problem& problem, Context& context, const Local* whole) {
   return true;
 }
 
-Move assemble(Problem& problem, Context& context) {
-  for (Collection& collection : problem.collections) {
-    if (collection.domain == nullptr || !problem.is_known(collection.domain)) continue;
-    const Local* whole = collection.whole;
-    const At at = whole->at;
-    bool ready = true;
-    for (Collection::Point& point : collection.points) {
-      if (problem.is_known(point.element)) continue;
-      ready = false;
-      if (std::exchange(point.instantiated, true)) continue;
-      const Expr* keys =
-          is_map(whole)
-              ? collection.domain
-              : context.make(Op::kRange, at,
-                             {context.builder.integer(0),
-                              context.make(Op::kSubtract, at, {collection.domain, context.builder.integer(1)})});
-      const Expr* said = consequence_at(problem, context, collection, point.key, point.element);
-      for (const Collection::Point& other : collection.points) {
-        if (&other == &point || !problem.is_known(other.element)) continue;
-        const Expr* is_same = context.make(Op::kEqual, at, {point.key, other.key});
-        said = context.make(Op::kIf, at, {is_same, context.make(Op::kEqual, at, {point.element, other.element}), said});
-      }
-      problem.conjuncts.push_back(
-          {.expr = context.make(Op::kImplies, at, {context.make(Op::kIn, at, {point.key, keys}), said})});
-      return rewritten();
-    }
-    if (!ready) continue;
-    const Local* key = context.builder.local("key", at);
-    auto [choices, is_only_one] = candidates_at(problem, context, collection, context.ref(key));
-    if (is_sequence(whole)) {
-      const Local* position = context.builder.local("position", at);
-      choices = context.builder.let(
-          key, context.make(Op::kSubtract, at, {context.ref(position), context.builder.integer(1)}), choices);
-      choices = context.builder.bind(
-          Op::kFunction, at, {position},
-          {context.make(Op::kRange, at, {context.builder.integer(1), collection.domain}), choices});
-    } else {
-      choices = context.builder.bind(Op::kFunction, at, {key}, {collection.domain, choices});
-    }
-    // It has that domain by construction.
-    std::erase_if(problem.conjuncts, [&](const Conjunct& each) {
-      return each.link && each.expr->op == Op::kEqual && is_domain(each.expr->args[1], whole);
-    });
-    if (is_only_one) return define_first(problem, context, whole, choices);
-    return choose_first(problem, whole, context.builder.make(Op::kSelections, at, {choices}));
-  }
-  return {};
-}
+Move assemble(Problem& problem, Context& context) { return assemble_one(problem, context, true); }
+Move assemble_at_once(Problem& problem, Context& context) { return assemble_one(problem, context, false); }
 
 }  // namespace fairway::ir::solver

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/solver/lengths.h"
 #include "ir/solver/patterns.h"
 #include "ir/solver/tactics/collection_parts.h"
 #include "ir/solver/totality.h"
@@ -93,6 +94,28 @@ const Expr* truth_at_other_key(const Expr* test, const Collection& collection, c
   return is_within ? builder.boolean(true) : nullptr;
 }
 
+// Where the last element of a sequence is a point, as in a history, the other keys end before it.
+Problem with_range_of_other_keys(Problem problem, Context& context, const Collection& collection, const Expr* key) {
+  if (!is_sequence(collection.whole)) return problem;
+  const At at = key->at;
+  const Expr* last = context.make(Op::kSubtract, at, {collection.domain, context.builder.integer(1)});
+  const bool is_last_a_point = std::ranges::any_of(collection.points, [&](const Collection::Point& point) {
+    return outcome_by_lengths(problem, context.builder.make(Op::kEqual, at, {point.key, last})) == true;
+  });
+  problem.given.push_back(context.builder.make(Op::kLessEqual, at, {context.builder.integer(0), key}));
+  problem.given.push_back(context.builder.make(is_last_a_point ? Op::kLess : Op::kLessEqual, at, {key, last}));
+  return problem;
+}
+
+bool has_only_points(const Collection& collection) {
+  if (!is_sequence(collection.whole) || !collection.domain->is_literal() || collection.points.empty()) return false;
+  for (int64_t i = 0; i < collection.domain->value.number(); ++i) {
+    if (std::ranges::none_of(collection.points, [&](const auto& point) { return point.key->is(Value::integer(i)); }))
+      return false;
+  }
+  return true;
+}
+
 // The `e` of a conjunct `element == e`, unless an earlier conjunct that can be tested without the element may guard it.
 const Expr* value_given_to(const Local* element, const Expr* predicate) {
   for (const Expr* conjunct : predicate->op == Op::kAnd ? predicate->args : Exprs{predicate}) {
@@ -103,6 +126,31 @@ const Expr* value_given_to(const Local* element, const Expr* predicate) {
     }
   }
   return nullptr;
+}
+
+// The `s` of `s[i].field`.
+const Expr* root_of(const Expr* path) {
+  return path->op == Op::kApply || path->op == Op::kIndex ? root_of(path->args[0]) : path;
+}
+
+bool equates_with_open_input(const Problem& problem, const Expr* expr, const Local* whole, Simplifier& simplifier) {
+  if (!expr->reads(whole) || problem.unknowns_in(expr).size() < 2 || expr->op == Op::kAssert) return false;
+  expr = simplifier.expose(expr);
+  const auto can_be_fixed = [&](const Local* input) {
+    const Type* type = input->type;
+    if (type == nullptr || depends_on_others(problem, input)) return false;
+    return type->values || (type->kind != Type::Kind::kInteger && type->kind != Type::Kind::kOpaque);
+  };
+  for (size_t side = 0; expr->op == Op::kEqual && side < 2; ++side) {
+    const Expr* part = expr->args[side];
+    const Expr* value = expr->args[1 - side];
+    if (part->is_ref(whole) || !root_of(part)->is_ref(whole) || value->reads(whole)) continue;
+    // Between the elements of two unknown collections, an equation has no direction.
+    if (value != root_of(value) && problem.unknown(root_of(value)) != nullptr) return false;
+    return std::ranges::any_of(problem.unknowns_in(value), can_be_fixed);
+  }
+  return std::ranges::any_of(expr->args,
+                             [&](const Expr* arg) { return equates_with_open_input(problem, arg, whole, simplifier); });
 }
 
 bool same_type(const Type* a, const Type* b) {
@@ -167,14 +215,25 @@ const Expr* consequence_at(const Problem& problem, Context& context, const Colle
   return context.make(Op::kAnd, whole->at, std::move(consequences));
 }
 
+bool has_open_inputs(const Problem& problem, const Local* whole, Simplifier& simplifier) {
+  return std::ranges::any_of(problem.conjuncts, [&](const Conjunct& conjunct) {
+    return universal_binder(conjunct.expr) != nullptr &&
+           equates_with_open_input(problem, conjunct.expr, whole, simplifier);
+  });
+}
+
 Candidates candidates_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key) {
   const Local* whole = collection.whole;
   const At at = whole->at;
   const Local* element = context.builder.local(whole->name + "[_]", at, whole->type->parts.back());
   // Each test that is left open adds a case in which the element may be anything.
-  const Expr* said = replace_nodes(
-      consequence_at(problem, context, collection, key, context.ref(element)), key->local, context.simplifier,
-      [&](const Expr* node) { return truth_at_other_key(node, collection, key, context.builder); });
+  const Problem elsewhere = with_range_of_other_keys(problem, context, collection, key);
+  const Expr* said = replace_nodes(consequence_at(problem, context, collection, key, context.ref(element)), key->local,
+                                   context.simplifier, [&](const Expr* node) {
+                                     const std::optional<bool> truth = outcome_by_lengths(elsewhere, node);
+                                     return truth ? context.builder.boolean(*truth)
+                                                  : truth_at_other_key(node, collection, key, context.builder);
+                                   });
   const auto with_points = [&](const Expr* others, bool as_sets) {
     for (const Collection::Point& point : collection.points) {
       const Expr* there = as_sets ? context.make(Op::kSet, at, {point.element}) : point.element;
@@ -182,6 +241,7 @@ Candidates candidates_at(const Problem& problem, Context& context, const Collect
     }
     return others;
   };
+  if (has_only_points(collection)) return {with_points(collection.points[0].element, false), true};
   if (const Expr* value = value_given_to(element, said)) return {with_points(value, false), true};
   const auto solutions = [&](const Expr* predicate) {
     return context.builder.bind(Op::kSolveAll, at, {element}, {predicate, context.ref(element)});

@@ -9,6 +9,10 @@ namespace fairway::ir::solver {
 const Expr* consequence_at(const Problem& problem, Context& context, const Collection& collection, const Expr* key,
                            const Expr* element);
 
+/// Whether a part of an element is said to equal something with an unknown that does not itself wait for others, as in
+/// `forall i :: hosts[i].quorum == c.f + 1`. Until that is fixed, the part would take the values of its TYPE.
+bool has_open_inputs(const Problem& problem, const Local* whole, Simplifier& simplifier);
+
 struct Candidates {
   /// A set that holds every possible element, or else the only one.
   const Expr* expr;

@@ -35,7 +35,9 @@ Move split(Problem& problem, Context& context, const Local* unknown);
 
 // collections.cpp
 Move name_parts(Problem& problem, Context& context);
+/// Passes over a collection whose elements are computed from an unknown that can be fixed first.
 Move assemble(Problem& problem, Context& context);
+Move assemble_at_once(Problem& problem, Context& context);
 /// Gives the length or key set of `whole` an unknown of its own. Says whether that changed anything.
 bool name_domain(Problem& problem, Context& context, const Local* whole);
 

@@ -36,20 +36,6 @@ bool is_recursive(const Type* type) {
   return contains_type(type, type, seen);
 }
 
-// Whether the relation will offer candidates for the unknown once others are known. Those must never be clipped.
-bool depends_on_others(const Problem& problem, const Local* unknown) {
-  return std::any_of(problem.conjuncts.begin(), problem.conjuncts.end(), [&](const Conjunct& conjunct) {
-    const Expr* expr = conjunct.expr;
-    if (expr->op != Op::kEqual && expr->op != Op::kIn && expr->op != Op::kSubset) return false;
-    const auto defines = [&](size_t side) {
-      const Expr* other = expr->args[1 - side];
-      return is_invertible(problem, expr->args[side]) && expr->args[side]->reads(unknown) && !other->reads(unknown) &&
-             !problem.is_known(other);
-    };
-    return !conjunct.link && (defines(0) || (expr->op == Op::kEqual && defines(1)));
-  });
-}
-
 // The unknowns that still matter, in the order of their first mention.
 std::vector<const Local*> wanted(const Problem& problem) {
   std::vector<const Local*> order;
@@ -62,6 +48,12 @@ std::vector<const Local*> wanted(const Problem& problem) {
   for (const Conjunct& conjunct : problem.conjuncts) add(conjunct.expr);
   std::for_each(problem.results.begin(), problem.results.end(), add);
   return order;
+}
+
+// A compound value would come out in the syntax of TLA+.
+std::string values_text(const Type& type, At at) {
+  const bool is_compound = type.kind != Type::Kind::kInteger && type.kind != Type::Kind::kOpaque;
+  return is_compound ? "the values of TYPE " + type.name : to_short_text(*type.values, at);
 }
 
 std::string remedy(const Type& type) {
@@ -156,7 +148,7 @@ Move enumerate(Problem& problem, Context& context, const Local* unknown) {
   if (type.values) {
     if (type.kind != Type::Kind::kOpaque || type.name == "string" || type.name == "char") {
       context.diagnostics.note(at, "the search is bounded: where nothing fixes " + unknown->name +
-                                       ", it is tried only in " + to_short_text(*type.values, at));
+                                       ", it is tried only in " + values_text(type, at));
     }
     return choose_first(problem, unknown, context.builder.literal(*type.values, at));
   }
@@ -217,7 +209,12 @@ Move enumerate_type(Problem& problem, Context& context) {
   const std::vector<const Local*> unknowns = wanted(problem);
   const auto best =
       std::min_element(unknowns.begin(), unknowns.end(), [&](auto* a, auto* b) { return rank(a) < rank(b); });
-  return best == unknowns.end() ? Move() : enumerate(problem, context, *best);
+  if (best == unknowns.end()) return {};
+  // Nothing is left that a collection could wait for.
+  if (std::get<0>(rank(*best)) || std::get<1>(rank(*best))) {
+    if (Move move = assemble_at_once(problem, context)) return move;
+  }
+  return enumerate(problem, context, *best);
 }
 
 }  // namespace fairway::ir::solver
