@@ -35,10 +35,11 @@ Lines type_lines(const Survey& survey, const Instance& instance) {
   return lines;
 }
 
-Lines constant_lines(const Survey& survey, const Instance& instance) {
+Lines constant_lines(const Survey& survey, const Instance& instance, bool of_refined) {
   Lines lines;
   for (size_t i = 0; i < survey.constants.size(); ++i) {
     const Constant& constant = survey.constants[i];
+    if (of_refined && !constant.is_also_refined) continue;
     std::string value = constant.value;
     if (const auto pinned = instance.pinned.find(constant.name); pinned != instance.pinned.end()) {
       value = pinned->second;
@@ -127,7 +128,7 @@ std::string config_text(const std::string& model, const Survey& survey, const In
     invariants.push_back(kComment + std::string("INVARIANT a predicate, a lemma or a Dafny expression"));
   starter.add("Guess: what has to hold in every state.", invariants);
 
-  Lines constants = constant_lines(survey, instance);
+  Lines constants = constant_lines(survey, instance, /*of_refined=*/false);
   append(constants, with_keyword("AXIOM ", survey.axioms));
   append(constants, with_keyword("CONSTRAINT ", instance.constant_limits));
   add_values(starter, survey, instance, constants);
@@ -148,7 +149,7 @@ std::string refined_config_text(const std::string& model, const Survey& survey, 
   starter.add("Guess: the specification that the system refines.", survey.refined_behaviour);
   Instance same = instance;
   same.unneeded.clear();
-  add_values(starter, survey, same, constant_lines(survey, instance));
+  add_values(starter, survey, same, constant_lines(survey, instance, /*of_refined=*/true));
   return std::move(starter).text();
 }
 

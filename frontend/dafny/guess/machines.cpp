@@ -234,6 +234,19 @@ std::vector<std::string> Machine::lines() const {
   return {"INIT " + init->qualified_name(), "NEXT " + (step.empty() ? next->qualified_name() : step)};
 }
 
+bool is_own_parameter(Typings& typings, const Machine& machine, const std::string& name) {
+  const auto type_in = [&](const Entity* init) -> const Type* {
+    if (init == nullptr) return nullptr;
+    const ast::Variables& parameters = init->decl->parameters;
+    const auto found = std::ranges::find(parameters, name, &ast::Variable::name);
+    if (found == parameters.end()) return nullptr;
+    return typings.table().signature(closed_instance(typings, *init)).parameters[found - parameters.begin()];
+  };
+  const Type* own = type_in(machine.init);
+  const Type* refined = type_in(machine.refined_init);
+  return own != nullptr && (refined == nullptr || !alike(own, refined));
+}
+
 bool is_named_as_invariant(const Entity& predicate) {
   const std::string name = llvm::StringRef(predicate.name()).lower();
   for (const char* usual : {"safety", "safe", "valid", "inv", "invariant", "invariants", "typeok", "safetyproperty"}) {
@@ -279,6 +292,7 @@ std::vector<Machine> find_machines(const Program& program, Typings& typings, std
       if (const Entity* function = abstraction_between(program, typings, machines[i], machines[j])) {
         machines[i].abstraction = function;
         machines[i].refined_lines = machines[j].lines();
+        machines[i].refined_init = machines[j].init;
         is_refined[j] = true;
       }
     }

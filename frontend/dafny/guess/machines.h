@@ -16,6 +16,7 @@ struct Machine {
   /// A function that maps its state to that of another machine, and the lines that name that one.
   const Entity* abstraction = nullptr;
   std::vector<std::string> refined_lines = {};
+  const Entity* refined_init = nullptr;
 
   /// The lines of a configuration that name it.
   std::vector<std::string> lines() const;
@@ -23,6 +24,10 @@ struct Machine {
 
 /// The likeliest first: a whole system before its hosts, and a protocol before the specification that it refines.
 std::vector<Machine> find_machines(const Program& program, Typings& typings, std::string_view main_file);
+
+/// Whether the machine's Init has a parameter of that name which the refined machine's Init lacks, or gives another
+/// type.
+bool is_own_parameter(Typings& typings, const Machine& machine, const std::string& name);
 
 bool is_named_as_invariant(const Entity& predicate);
 

@@ -204,6 +204,8 @@ Survey survey_or_refuse(const Request& request, Workspace& workspace) {
   config::Config config = parse_lines(survey.behaviour, workspace);
   declare_behaviour_expressions(program, config, workspace.sources);
   Surveyor(program, machines[0], config, workspace.builder, survey).run();
+  for (Survey::Constant& constant : survey.constants)
+    constant.is_also_refined = !is_own_parameter(typings, machines[0], constant.name);
   return survey;
 }
 

@@ -27,6 +27,7 @@ struct Survey {
     size_t elements = 0;      ///< Of a set or sequence: its element type, as an index in `identities`.
     std::string value = "*";  ///< Where no particular number or collection is tried.
     bool is_parameter_of_init = false;
+    bool is_also_refined = true;  ///< Whether its line suits the refined machine too.
   };
 
   std::vector<std::string> behaviour;  ///< Whole lines.
