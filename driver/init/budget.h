@@ -15,6 +15,7 @@ using Work = int64_t;
 class Budget {
  public:
   static constexpr Work kOfSearch = 20'000'000;
+  static constexpr Work kOfTranslation = 2 * kOfSearch;
   static constexpr Work kInAll = 6 * kOfSearch;
 
   /// The clock is only a last resort: after `options.guess_seconds`, all work stops.

@@ -166,7 +166,8 @@ class Guesser {
       if (!tried.insert(config_text("", survey_, instance)).second) continue;
       const Finding finding = search(instance, kStatesOfAGlance);
       if (tried.size() == 1 || finding.kind > finding_.kind) adopt(instance, finding);
-      if (finding.has_steps() || !budget_.has(0)) return;
+      // No other instance is quicker to translate.
+      if (finding.has_steps() || !budget_.has(0) || latest_->translation_work() > Budget::kOfTranslation) return;
     }
   }
 

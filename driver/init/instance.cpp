@@ -148,6 +148,8 @@ std::string refined_config_text(const std::string& model, const Survey& survey, 
   frontend::Starter starter(model, "");
   starter.add("Guess: the specification that the system refines.", survey.refined_behaviour);
   Instance same = instance;
+  // Where the system has only sizes, its specification may have numbers: the count of hosts, say.
+  if (instance.unneeded.contains("TYPE int")) same.highest = std::max(instance.highest, instance.max_size);
   same.unneeded.clear();
   add_values(starter, survey, same, constant_lines(survey, instance, /*of_refined=*/true));
   return std::move(starter).text();

@@ -41,7 +41,7 @@ Trial::Trial(const Request& request, const frontend::Sources& sources, const std
   translation_work_ = of_reading;
   const auto count = [&](size_t steps) {
     translation_work_ = of_reading + static_cast<Work>(steps) * kWorkOfSolverStep;
-    if (translation_work_ > Budget::kInAll / 2 || budget_.stop())
+    if (translation_work_ > Budget::kOfTranslation || budget_.stop())
       throw Failure(Verdict::kIncomplete, "Its translation takes too long to try it.");
   };
   const Request tried = {request.model, kGuessedConfig, request.include_folders};

@@ -85,6 +85,16 @@ predicate Next(v: V, v': V) {
   CHECK_THAT(of_history.warnings, !Catch::Contains("bounded"));
 }
 
+TEST_CASE("A field that gives the size of another sequence does not wait for that") {
+  check_cases({{R"(
+datatype Role = Role(seats: nat) datatype Host = Host(taken: seq<bool>) datatype V = V(roles: seq<Role>, hosts: seq<Host>)
+predicate Init(v: V) {
+  && |v.roles| == 2 && (forall i | 0 <= i < |v.roles| :: v.roles[i].seats == i)
+  && |v.hosts| == 2 && forall i | 0 <= i < |v.roles| :: |v.hosts[i].taken| == v.roles[i].seats }
+predicate Next(v: V, v': V) { v' == v })",
+                "", "ok", 2}});
+}
+
 TEST_CASE("The value of an element is not computed ahead of the condition that guards it") {
   check_cases({{R"(
 predicate Init(s: seq<int>) { s == [4, 1] }

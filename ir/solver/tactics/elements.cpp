@@ -145,8 +145,10 @@ bool equates_with_open_input(const Problem& problem, const Expr* expr, const Loc
     const Expr* part = expr->args[side];
     const Expr* value = expr->args[1 - side];
     if (part->is_ref(whole) || !root_of(part)->is_ref(whole) || value->reads(whole)) continue;
-    // Between the elements of two unknown collections, an equation has no direction.
-    if (value != root_of(value) && problem.unknown(root_of(value)) != nullptr) return false;
+    // An equation with a part of another unknown, or with the size of one, may as well be meant to fix that.
+    const bool is_size = value->op == Op::kLength || value->op == Op::kCardinality || value->op == Op::kDomain;
+    const Expr* root = root_of(is_size ? value->args[0] : value);
+    if (value != root && problem.unknown(root) != nullptr) return false;
     return std::ranges::any_of(problem.unknowns_in(value), can_be_fixed);
   }
   return std::ranges::any_of(expr->args,
