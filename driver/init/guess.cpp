@@ -247,7 +247,8 @@ class Guesser {
   /// a few seconds of compiled code. Says whether it is.
   bool undo_last_cut() {
     if (!before_last_cut_ || options_.engine == Engine::kInterpret || budget_.stop()) return false;
-    auto [instance, glance] = *before_last_cut_;
+    Instance instance = before_last_cut_->first;
+    const Finding& glance = before_last_cut_->second;
     const uint64_t most_states = glance.states * (kWorkOfCompiledSearch / std::max<Work>(glance.work, 1));
     const std::shared_ptr<Trial> open = translate(instance);
     if (most_states == 0 || !open->refusal().empty()) return false;

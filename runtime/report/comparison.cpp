@@ -46,7 +46,9 @@ std::string trace_text(const Comparison& comparison, const Notation& a, const No
     if (index == right.trace.size() && !comparison.unmatched_image.empty()) {
       of_b[0] += "; the map gives";
       for (size_t i = 0; i < right.variables.size(); ++i) {
-        of_b.push_back("    " + right.variables[i] + " = " + to_text(comparison.unmatched_image[i]));
+        const Value image = comparison.unmatched_image[i];
+        of_b.push_back("    " + right.variables[i] + " = " +
+                       (b.style.variable_text ? b.style.variable_text(i, image) : to_text(image)));
       }
     }
     columns.add_block(left.lines(index), of_b);
