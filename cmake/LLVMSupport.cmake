@@ -13,6 +13,8 @@ endif()
 
 add_library(fairway_llvm INTERFACE)
 target_include_directories(fairway_llvm SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
-target_link_libraries(fairway_llvm INTERFACE LLVMSupport)
-# Support lists libraries, such as Z3, that nothing here uses.
+# Support lists libraries that nothing here uses, and that LLVM's own package may not bring along.
+get_target_property(llvm_needs LLVMSupport INTERFACE_LINK_LIBRARIES)
+list(FILTER llvm_needs EXCLUDE REGEX "ZLIB::|zstd::|libz3|-NOTFOUND")
+target_link_libraries(fairway_llvm INTERFACE $<TARGET_FILE:LLVMSupport> ${llvm_needs})
 target_link_options(fairway_llvm INTERFACE LINKER:--as-needed)
