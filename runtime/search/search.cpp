@@ -17,6 +17,7 @@
 #include "runtime/search/serial.h"
 #include "runtime/search/summary.h"
 #include "runtime/simulation/simulation.h"
+#include "runtime/support/address_space.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/traces/group_steps.h"
 #include "runtime/values/search_point.h"
@@ -66,6 +67,7 @@ void refuse_what_cannot_work(const ModelInfo& info, const SearchOptions& options
 
 SearchOptions with_defaults(SearchOptions options, const ModelInfo& info) {
   if (options.workers == 0) options.workers = available_cores();
+  options.workers = std::min(options.workers, most_workers());
   if (options.memory_limit == 0)
     options.memory_limit =
         default_memory_limit() / (options.network != nullptr ? options.network->ranks_on_this_machine() : 1);
@@ -210,6 +212,10 @@ SearchResult search(const TransitionSystem& system, const SearchOptions& options
   Team team(options.network);
   result.left_ranks =
       !check_with_verdict(system, with_defaults(options, system.info()), team, result) && !team.has_failed_together();
+  if (options.workers > most_workers()) {
+    result.warnings.push_back("ulimit -v leaves room for only " + std::to_string(most_workers()) + " of the " +
+                              std::to_string(options.workers) + " workers");
+  }
   std::ranges::move(take_library_warnings(), std::back_inserter(result.warnings));
   result.is_reporter = team.is_reporter() || result.left_ranks;
   return result;

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <climits>
 #include <cstdint>
 #include <new>
 
@@ -41,6 +42,12 @@ char* map_first_piece() {
 size_t address_space_limit() {
   rlimit limit = {};
   return getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY ? 0 : limit.rlim_cur;
+}
+
+unsigned most_workers() {
+  constexpr size_t kLimitForEach = size_t{128} << 20;
+  const size_t limit = address_space_limit();
+  return limit == 0 ? UINT_MAX : static_cast<unsigned>(std::clamp<size_t>(limit / kLimitForEach, 1, UINT_MAX));
 }
 
 void expect_workers(unsigned count) { workers = count; }

@@ -9,6 +9,8 @@ namespace fairway {
 /// RLIMIT_AS in bytes; 0 if there is none.
 size_t address_space_limit();
 
+/// How many workers leave most of the limit to the states. Each needs a stack and an arena.
+unsigned most_workers();
 /// Says how many workers are about to start, which share what a limit leaves for stacks and arenas.
 void expect_workers(unsigned count);
 /// For a stack or an arena: `most`, unless the process has a limit.

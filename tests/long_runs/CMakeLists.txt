@@ -1,13 +1,13 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI COMPONENTS CXX)
-set(cases spill exhaustion fingerprints kills signals refusals full_disk stored_format)
+set(cases spill address_space exhaustion fingerprints kills signals refusals full_disk stored_format)
 if(MPI_FOUND AND NOT FAIRWAY_SANITIZE)
   set(with_mpi MPI)
   list(APPEND cases ranks lost_rank)
 endif()
 if(FAIRWAY_SANITIZE)
   # A sanitizer's own memory counts against the limit.
-  list(REMOVE_ITEM cases spill exhaustion full_disk)
+  list(REMOVE_ITEM cases spill address_space exhaustion full_disk)
 endif()
 
 foreach(config Large Medium Opens Live)

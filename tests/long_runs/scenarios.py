@@ -99,6 +99,20 @@ def test_spill() -> None:
     assert violated["trace"] == run(checker("Opens"))["trace"]
 
 
+def test_address_space() -> None:
+    """Under `ulimit -v`, many workers leave room for the states, and states that do not fit go to disk."""
+
+    def within(limit: int, command: list[str]) -> Result:
+        return run(["sh", "-c", f'ulimit -v {limit // 1024} && exec "$@"', "sh", *command])
+
+    roomy = within(2048 * MIB, checker("Large", "--workers", "64"))
+    expect_all_states(roomy, 7)
+    assert "used_disk" not in roomy and roomy["warnings"] == ["ulimit -v leaves room for only 16 of the 64 workers"], roomy
+    tight = within(104 * MIB, checker("Large", "--workers", "1"))
+    expect_all_states(tight, 7)
+    assert tight["used_disk"], tight
+
+
 def test_exhaustion() -> None:
     """Interned values, and then a graph, that outgrow the limit. More memory takes each further."""
     Path("Grow.tla").write_text(
