@@ -35,6 +35,7 @@ MASKS = [
     (r'("(?:translate|compile|search)": ?)[0-9.e+-]+', r"\1#"),
     (r"[0-9.]+( to (?:translate|compile|search))", r"#\1"),
     (r"llvmcache-[0-9a-f]+", "llvmcache-#"),
+    (r"(?m)^[0-9]+ s: [0-9,]+ states, depth .*\n", ""),  # Progress, which only a slow machine gets to show.
 ]
 
 
