@@ -1,2 +1,3 @@
 fairway_component(fairway_backend)
+fairway_optimise_less(fairway_backend)
 target_link_libraries(fairway_backend PUBLIC fairway_ir PRIVATE fairway_llvm)

@@ -2,6 +2,7 @@ set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 
 fairway_component(fairway_driver)
+fairway_optimise_less(fairway_driver)
 target_link_libraries(fairway_driver
   PUBLIC fairway_frontend fairway_console
   PRIVATE fairway_backend fairway_llvm Boost::program_options ${CMAKE_DL_LIBS})

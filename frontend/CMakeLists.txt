@@ -1,6 +1,7 @@
 include(${PROJECT_SOURCE_DIR}/cmake/TlaGrammar.cmake)
 
 fairway_component(fairway_frontend)
+fairway_optimise_less(fairway_frontend)
 target_link_libraries(fairway_frontend PUBLIC fairway_ir PRIVATE fairway_llvm fairway_tla_grammar)
 
 # Writes the files that match the pattern to `output`, as a list of initialisers that `source` includes.

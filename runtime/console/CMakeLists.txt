@@ -1,5 +1,6 @@
 # What a standalone checker shares with the command: options, signals, the report and the exported files.
 fairway_component(fairway_console)
+fairway_optimise_less(fairway_console)
 target_link_libraries(fairway_console PUBLIC fairway_runtime)
 
 # The web page with its style and scripts in it, as a string literal for page/page.cpp.

@@ -1,3 +1,5 @@
+add_test(NAME package/unity COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/unity.py)
+
 # A project that uses a sanitized build would need the same flags.
 if(FAIRWAY_SANITIZE OR NOT FAIRWAY_INSTALL OR NOT PROJECT_IS_TOP_LEVEL)
   return()

@@ -161,7 +161,9 @@ def fetched(build: Path, scratch: Path) -> None:
     folder = scratch / "consumer"
     launcher = [sys.executable, "-S", HERE / "reuse_object.py", build, SOURCE, folder / "build/_deps/fairway-src"]
     same = ["CMAKE_BUILD_TYPE", "CMAKE_C_COMPILER", "CMAKE_CXX_COMPILER", "CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"]
-    settings = [f"-D{name}={cached(build, name)}" for name in [*same, "FAIRWAY_WERROR", "FAIRWAY_TLA_GRAMMAR"]]
+    same += ["FAIRWAY_WERROR", "FAIRWAY_TLA_GRAMMAR", "FAIRWAY_UNITY_BUILD"]
+    same += ["LLVM_DIR", "TREE_SITTER_INCLUDE_DIR", "TREE_SITTER_LIBRARY"]
+    settings = [f"-D{name}={cached(build, name)}" for name in same]
     settings += [f"-DCMAKE_{language}_COMPILER_LAUNCHER={';'.join(map(str, launcher))}" for language in ("C", "CXX")]
     consumer = Consumer(folder, "-GNinja", f"-DFAIRWAY_URL={repository.as_uri()}", *settings)
     compiled = re.findall("compiled anew: .*/(.*)", consumer.make())

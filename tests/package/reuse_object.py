@@ -31,7 +31,8 @@ def essence(words: list[str], renamed: dict[str, str]) -> list[str]:
 
 def main() -> None:
     build, source, fetched, *command = sys.argv[1:]
-    wanted = essence(command, {fetched: source, fetched.removesuffix("-src") + "-build": build})
+    renamed = {fetched: source, fetched.removesuffix("-src") + "-build": build}
+    wanted = essence(command, renamed)
     for entry in json.loads(Path(build, "compile_commands.json").read_text()):
         if entry["file"] != wanted[-1]:
             continue
@@ -42,7 +43,7 @@ def main() -> None:
             shutil.copyfile(built, output)
             Path(command[command.index("-MF") + 1]).write_text(f"{output}:\n")
             return
-    if command[-1].startswith(fetched):
+    if command[-1].startswith(tuple(renamed)):
         print("compiled anew:", command[-1], flush=True)
     os.execvp(command[0], command)
 

@@ -1,3 +1,3 @@
-fairway_component(fairway_test_support EXCEPT both_engines_test.cpp)
+fairway_component(fairway_test_support)
 target_link_libraries(fairway_test_support PUBLIC fairway_driver)
 target_compile_definitions(fairway_test_support PRIVATE FAIRWAY_TEST_CACHE="${PROJECT_BINARY_DIR}/tests/cache")
