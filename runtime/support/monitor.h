@@ -6,6 +6,7 @@
 #include <functional>
 #include <string>
 
+#include "runtime/support/address_space.h"
 #include "runtime/support/interrupted.h"
 #include "runtime/support/memory_watch.h"
 #include "runtime/support/progress.h"
@@ -34,7 +35,9 @@ class Monitor {
 
   const MemoryWatch& memory() const { return memory_; }
   Interrupted out_of_memory(const std::string& what) const {
-    return {what + " no longer fits in " + std::to_string(memory_.limit() >> 20) + " MiB; raise --memory", true};
+    return {what + " no longer fits in " + std::to_string(memory_.limit() >> 20) + " MiB; raise --memory" +
+                (address_space_limit() != 0 ? " and ulimit -v" : ""),
+            true};
   }
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
