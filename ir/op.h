@@ -27,8 +27,7 @@ struct OpInfo {
     kTemporal = 1 << 4,      ///< Makes a formula about behaviours.
     kSubscripted = 1 << 5,   ///< An action with a subscript.
     kIntrinsic = 1 << 6,     ///< A bundled module may call it as `_name`.
-    kArithmetic = 1 << 7,    ///< Takes integers only.
-    kDescribesSet = 1 << 8,  ///< Its result is a description of a set, which is listed only on demand.
+    kDescribesSet = 1 << 7,  ///< Its result is a description of a set, which is listed only on demand.
   };
 
   Op op;
@@ -54,7 +53,6 @@ inline bool is_command(Op op) { return (info(op).traits & OpInfo::kCommand) != 0
 inline bool is_temporal(Op op) { return (info(op).traits & OpInfo::kTemporal) != 0; }
 inline bool is_subscripted(Op op) { return (info(op).traits & OpInfo::kSubscripted) != 0; }
 inline bool is_intrinsic(Op op) { return (info(op).traits & OpInfo::kIntrinsic) != 0; }
-inline bool is_arithmetic(Op op) { return (info(op).traits & OpInfo::kArithmetic) != 0; }
 inline bool describes_set(Op op) { return (info(op).traits & OpInfo::kDescribesSet) != 0; }
 
 }  // namespace fairway::ir

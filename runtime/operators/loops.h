@@ -128,26 +128,4 @@ class Tabulation {
   size_t filled_ = 0;
 };
 
-/// low..high as plain numbers; like Sweep if `kSweeps`, and otherwise like Preimage.
-template <bool kSweeps>
-class Integers {
- public:
-  Integers(int64_t low, int64_t high, At at)
-      : low_(low), size_(high < low ? 0 : static_cast<uint64_t>(high - low) + 1) {
-    if (!kSweeps && size_ > kLargestListedSet) fail_too_large(range(low, high, at), at, "map to a new set");
-  }
-
-  int64_t operator[](uint64_t index) const {
-    if constexpr (kSweeps) sweep_();
-    return low_ + static_cast<int64_t>(index);
-  }
-  Elements::Cursor<Integers> begin() const { return {*this, 0}; }
-  uint64_t end() const { return size_; }
-
- private:
-  int64_t low_;
-  uint64_t size_;
-  Sweeper sweep_;
-};
-
 }  // namespace fairway

@@ -27,15 +27,6 @@ const Object& decoded(const TransitionSystem& system, const Word* state) {
   return variables;
 }
 
-// What content_hash would give, were the value interned.
-Word hash_of_content(Value value) {
-  if (value.is_immediate() || value.object().interned) return content_hash(value);
-  const Object& object = value.object();
-  Word hash = mix(hash_of_content(object.keys), Word{object.size} << 8 | static_cast<Word>(object.kind));
-  for (const Value item : object) hash = mix(hash, hash_of_content(item));
-  return hash;
-}
-
 void require(bool condition) {
   if (!condition) throw Malformed();
 }
@@ -50,7 +41,7 @@ StateLayout::StateLayout(const TransitionSystem& system) : system_(system) {
 
 Word StateLayout::content_hash(const Word* state) const {
   const ArenaScope temporaries;
-  const Word hash = hash_of_content(temporary(decoded(system_, state)));
+  const Word hash = fairway::content_hash(temporary(decoded(system_, state)));
   return hash_row(&hash, 1);
 }
 

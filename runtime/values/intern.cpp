@@ -85,13 +85,17 @@ bool same_words(const Object& a, const Object& b) {
   return true;
 }
 
-// The content hash stands in the word before the header.
-const Object* copy_for_ever(const Object& object) {
+Word hash_content(const Object& object) {
   Word hash = mix(content_hash(object.keys), Word{object.size} << 8 | static_cast<Word>(object.kind));
   for (const Value item : object) hash = mix(hash, content_hash(item));
+  return hash;
+}
+
+// The content hash stands in the word before the header.
+const Object* copy_for_ever(const Object& object) {
   const size_t bytes = sizeof(Object) + object.size * sizeof(Value);
   auto* start = static_cast<Word*>(heap.allocate(sizeof(Word) + bytes));
-  *start = hash;
+  *start = hash_content(object);
   auto* copy = static_cast<Object*>(std::memcpy(start + 1, &object, bytes));
   copy->interned = true;
   return copy;
@@ -196,8 +200,10 @@ int64_t handle_of_other(Value value) {
   return reinterpret_cast<const Word*>(object) - interned_space;
 }
 
-Word content_hash(Value interned) {
-  return interned.is_immediate() ? interned.word() : reinterpret_cast<const Word*>(&interned.object())[-1];
+Word content_hash(Value value) {
+  if (value.is_immediate()) return value.word();
+  const Object& object = value.object();
+  return object.interned ? reinterpret_cast<const Word*>(&object)[-1] : hash_content(object);
 }
 
 }  // namespace fairway

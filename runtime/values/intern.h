@@ -17,8 +17,8 @@ Value intern_constant(Value value);
 /// The permanent set of these ascending immediate values. It needs no ModelScope.
 Value intern_immediates(List<Value> ascending);
 
-/// A hash of an interned value that depends on its content alone.
-Word content_hash(Value interned);
+/// A hash that depends on the content alone. That of an interned value is stored; a temporary is walked.
+Word content_hash(Value value);
 
 inline Word mix(Word a, Word b) {
   const auto wide = static_cast<__uint128_t>(a ^ 0x2d358dccaa6c78a5) * (b ^ 0x8bb84b93962eacc9);
