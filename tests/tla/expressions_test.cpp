@@ -152,5 +152,17 @@ TEST_CASE("steps") {
   CHECK(distinct("Up == x' = (x + 1) % 6 /\\ y' = y\nNext == Up \\cdot Up") == 3);
 }
 
+TEST_CASE("a condition that leaves a loop over pairs keeps its value and its errors") {
+  const auto check = [](const std::string& invariant) {
+    return check_tla("VARIABLE s\nInit == s \\in SUBSET {0, 1, 2}\nNext == UNCHANGED s\nInv == " + invariant + '\n',
+                     "INIT Init NEXT Next INVARIANT Inv");
+  };
+  CHECK(check(R"(\A a, b \in s : a = 2 /\ a # b => b < 2)").verdict == "ok");
+  CHECK(check(R"(\A a, b \in s : a = 1 /\ a # b => b < 2)").trace.back().state == "s = {1, 2}");
+  CHECK(check(R"(~\E a, b \in s : a > 0 /\ ~(a = 1) /\ b = 0)").trace.back().state == "s = {0, 2}");
+  CHECK(check(R"(\A a \in s \ {0} : \A b \in s \ {0} : 2 \div a = 0 \/ b > 0)").verdict == "ok");
+  CHECK(check(R"(\A a, b \in s : 2 \div a = 0 \/ b > 0)").message.find("zero") != std::string::npos);
+}
+
 }  // namespace
 }  // namespace fairway::testing
