@@ -9,6 +9,7 @@
 #include "driver/native/background.h"
 #include "driver/native/checker.h"
 #include "runtime/console/failure.h"
+#include "runtime/storage/worker_pool.h"
 #include "runtime/support/large_stack.h"
 #include "runtime/support/stopwatch.h"
 
@@ -19,7 +20,11 @@ using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
 /// How long the evaluator runs alone under Engine::kAuto.
-constexpr auto kHeadStart = 300ms;
+constexpr auto kHeadStart = 200ms;
+/// Where it keeps cores from the compiler, the evaluator then works for a turn and pauses, until this much has passed.
+constexpr auto kTurn = 10ms;
+constexpr int kPausePerTurn = 6;
+constexpr auto kLastPause = 6s;
 /// After an evaluator that needed this long, the compiler is left to finish for the next run.
 constexpr auto kWorthKeeping = 2s;
 constexpr auto kPoll = 2ms;
@@ -99,9 +104,23 @@ class Compilation {
     });
   }
 
+  bool is_compiled() {
+    return std::ranges::all_of(jobs_, [](BackgroundJob& job) { return job.outcome().has_value(); });
+  }
+
+  // A search that outlasts the head start mostly outlasts the compiler too, which is then the better use of a core.
+  void make_way() {
+    const Clock::time_point now = Clock::now();
+    if (!is_crowded_ || now - turn_start_ < kTurn || now - start_ > kLastPause) return;
+    const Clock::time_point end = std::min(now + kPausePerTurn * (now - turn_start_), start_ + kLastPause);
+    while (Clock::now() < end && !is_stopped() && !is_compiled()) std::this_thread::sleep_for(kPoll);
+    turn_start_ = Clock::now();
+  }
+
   const Checkers* poll() {
     if (jobs_.empty() || Clock::now() - start_ < kHeadStart) return nullptr;
-    if (!std::ranges::all_of(jobs_, [](BackgroundJob& job) { return job.outcome().has_value(); })) return nullptr;
+    make_way();
+    if (!is_compiled()) return nullptr;
     count_compile_time();
     std::string problem;
     for (BackgroundJob& job : jobs_) problem = problem.empty() ? job.outcome().value_or("") : problem;
@@ -129,7 +148,9 @@ class Compilation {
   RunSummary& run_;
   Checkers checkers_;
   std::deque<BackgroundJob> jobs_;
+  bool is_crowded_ = sources_.front().parts() + std::max<size_t>(options_.search.workers, 2) - 1 > available_cores();
   Clock::time_point start_ = Clock::now();
+  Clock::time_point turn_start_ = start_ + kHeadStart;
 };
 
 }  // namespace

@@ -18,8 +18,8 @@
 namespace fairway::driver {
 namespace {
 
-/// Code this long is mostly cases that seldom run, and optimising doubles the wait for it.
-constexpr size_t kMostBytesToOptimise = 45'000;
+/// Longer code runs mostly while the runtime learns from it, so optimising would cost more than it saves.
+constexpr size_t kMostBytesToOptimise = 80'000;
 
 /// The files of one compilation, which go away with it.
 struct Scratch {
@@ -98,14 +98,15 @@ std::vector<std::string> NativeChecker::compile_parts(const Cancelled& cancelled
     if (objects[part].empty()) missing.push_back(part);
   }
   std::ranges::sort(missing, std::greater(), [&](size_t part) { return parts_.sources[part].size(); });
+  size_t bytes = 0;
+  for (const std::string& source : parts_.sources) bytes += source.size();
   std::atomic<size_t> started = 0;
   const auto work = [&] {
     for (size_t turn = started++; turn < missing.size(); turn = started++) {
       const size_t part = missing[turn];
       Scratch files(cache_.scratch_stem());
       write_file(files.source, parts_.sources[part]);
-      files.require(compiler_.compile(files.source, parts_.sources[part].size() < kMostBytesToOptimise, files.output,
-                                      files.log, cancelled));
+      files.require(compiler_.compile(files.source, bytes < kMostBytesToOptimise, files.output, files.log, cancelled));
       objects[part] = cache_.store(part_keys_[part], files.output);
     }
   };

@@ -19,6 +19,8 @@ class NativeChecker {
 
   /// Null if the cache has no entry that loads.
   std::unique_ptr<TransitionSystem> load_cached() const;
+  /// How many can be compiled at once.
+  size_t parts() const { return parts_.sources.size(); }
   /// Throws a Failure.
   std::unique_ptr<TransitionSystem> compile(const Cancelled& cancelled) const;
 
