@@ -136,23 +136,14 @@ std::string write_code(Unit& unit, const Layout& layout) {
     cases += "case " + std::to_string(i) + ": return " + call_of(unit, program.queries[i]);
   const std::string evaluate = current + "const State& next = *static_cast<const State*>(next_state);\n" +
                                tall_block("switch (query)", cases + "default: return false;\n") + '\n';
-  std::string reads;
-  for (size_t i = 0; i < program.queries.size(); ++i) {
-    std::string names;
-    for (const Variable* variable : program.reads[i]) names += variable->name + ' ';
-    reads += (program.queries[i]->takes_next ? "nullptr" : string_literal(names)) + ",  // " +
-             unit.name_of(program.queries[i]) + '\n';
-  }
   const std::string members =
       ".vocabulary = &kVocabulary,\n.layout = {.variables = " + std::string(storage.empty() ? "{}" : "kLayout") +
       ", .words = " + std::to_string(layout.words) + ", .cell_bits = " + std::to_string(layout.cell_bits) + "},\n" +
-      (reads.empty() ? ".reads = {},\n" : ".reads = kReads,\n") +
       block(".initial = [](Steps& out)", call_of(unit, program.init)) + ",\n" +
       tall_block(".successors = [](const void* state, Steps& out)", current + call_of(unit, program.next)) + ",\n" +
       tall_block(".evaluate = [](fairway::Query query, const void* state, const void* next_state) -> Any", evaluate) +
       ",\n";
   return (storage.empty() ? "" : tall_block("constexpr Storage kLayout[] =", storage) + ";\n\n") +
-         (reads.empty() ? "" : tall_block("constexpr const char* kReads[] =", reads) + ";\n\n") +
          tall_block("constexpr Code kCode =", members) + ";\n";
 }
 

@@ -30,7 +30,7 @@ constexpr const char* kFileNames =
     "constant text model_value parse_constant "
     "cell array_on record_with members entries counts evaluate successors s next out action depth kStrings "
     "kModelValues "
-    "kVocabulary kLayout kReads kCode kNothing";
+    "kVocabulary kLayout kCode kNothing";
 
 std::set<std::string> words_of(llvm::StringRef text) {
   llvm::SmallVector<llvm::StringRef> words;

@@ -33,6 +33,7 @@ constexpr Method kMethods[] = {
     {"cardinality", "size", Form::kSet, Method::kInteger},
     {"domain", "domain", Form::kMap, Method::kKeys},
     {"values_of", "values", Form::kMap, Method::kItems},
+    {"sum_of_values", "total", Form::kMap, Method::kInteger},
     {"merge_functions", "or_else", Form::kMap, Method::kSelf},
     {"bag_plus", "plus", Form::kMap, Method::kSelf},
     {"bag_minus", "minus", Form::kMap, Method::kSelf},

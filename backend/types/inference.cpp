@@ -32,11 +32,7 @@ class Inference {
     typed_.init = root("Init", program.init, true);
     is_in_init_ = false;
     typed_.next = root("Next", program.next, true);
-    for (const auto& [name, expr] : program.queries) {
-      typed_.queries.push_back(root(name, expr, false));
-      std::vector<const Variable*>& reads = typed_.reads.emplace_back();
-      for (const ir::Local* local : expr->free) reads.push_back(find(local));
-    }
+    for (const auto& [name, expr] : program.queries) typed_.queries.push_back(root(name, expr, false));
 
     types_.finish();
     for (Variable& variable : typed_.variables) variable.type = variable.type->find();

@@ -65,8 +65,6 @@ struct TypedProgram {
   const Routine* init = nullptr;
   const Routine* next = nullptr;
   std::vector<const Routine*> queries;
-  /// For each query, the variables of the states that it reads.
-  std::vector<std::vector<const Variable*>> reads;
 
   std::deque<Routine> routines;
   std::deque<Variable> variables;

@@ -7,7 +7,7 @@ namespace fairway {
 void reserve_edges(Slice& slice, StateGraph& graph) {
   if (slice.ends.empty()) return;
   FAIRWAY_ASSERT(slice.first == graph.edges.nodes(), "states get their edges in the order of their numbers");
-  FAIRWAY_ASSERT(slice.letters.size() == slice.ends.size() + slice.batch.count,
+  FAIRWAY_ASSERT(slice.letters.size() == slice.ends.size() + slice.bundle.count,
                  "each step has a letter, as has each state's stuttering");
   slice.first_edge = graph.edges.extend(slice.ends.size(), slice.letters.size());
 }
@@ -20,7 +20,7 @@ void write_edges(const Slice& slice, size_t width, const VisitedSet& table, Stat
     const StateId number = slice.first + offset;
     edges[edge] = {number, slice.letters[edge]};
     for (++edge; row * width < slice.ends[offset]; ++row, ++edge) {
-      edges[edge] = {table.number_of(slice.batch, row), slice.letters[edge]};
+      edges[edge] = {table.number_of(slice.bundle, row), slice.letters[edge]};
     }
     graph.edges.set_end(number, slice.first_edge + edge);
   }

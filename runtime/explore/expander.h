@@ -21,6 +21,7 @@ class alignas(kCacheLine) Expander {
            StateGraph* graph);
 
   const StateKeys& keys() const { return keys_; }
+  StateKeys& keys() { return keys_; }
   bool checks_states() const { return checks_states_; }
 
   // Each adds the states that it accepts, and any fault, to the slice.

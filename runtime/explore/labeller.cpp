@@ -9,7 +9,7 @@ Labeller::Labeller(const TransitionSystem& system, Alphabet& alphabet, Culprit& 
       atoms_(system.info().temporal.atoms),
       alphabet_(alphabet),
       culprit_(culprit),
-      known_bits_(alphabet.words()) {}
+      letters_(alphabet) {}
 
 Letter Labeller::enter(const Word* state) {
   state_ = state;
@@ -27,29 +27,23 @@ Letter Labeller::enter(const Word* state) {
     possible_steps_.push_back(index);
     if (atom.kind == Atom::Kind::kStep) evaluate(index, Culprit::Kind::kStuttering, state, stuttering_bits_);
   }
-  return letter_for(stuttering_bits_);
+  return letters_.letter_for(stuttering_bits_.data());
 }
 
 Letter Labeller::step_to(const Word* next) {
   step_bits_ = state_bits_;
   for (const uint32_t atom : possible_steps_) evaluate(atom, Culprit::Kind::kStep, next, step_bits_);
-  return letter_for(step_bits_);
+  return letters_.letter_for(step_bits_.data());
 }
 
 Letter Labeller::stuttering_at_bound() {
   set_bit(stuttering_bits_.data(), alphabet_.at_bound_bit());
-  return letter_for(stuttering_bits_);
+  return letters_.letter_for(stuttering_bits_.data());
 }
 
 void Labeller::evaluate(uint32_t atom, Culprit::Kind kind, const Word* next, Row& bits) {
   culprit_ = {kind, atoms_[atom].query};
   if (is_true(system_, atoms_[atom].query, state_, next)) set_bit(bits.data(), atom);
-}
-
-Letter Labeller::letter_for(const Row& bits) {
-  const auto [index, is_new] = known_bits_.insert(bits.data());
-  if (is_new) known_letters_.push_back(alphabet_.letter_for(bits.data()));
-  return known_letters_[index];
 }
 
 }  // namespace fairway

@@ -10,6 +10,23 @@
 
 namespace fairway {
 
+/// The letters that one worker has met, so that it seldom takes the alphabet's lock.
+class KnownLetters {
+ public:
+  explicit KnownLetters(Alphabet& alphabet) : alphabet_(alphabet), bits_(alphabet.words()) {}
+
+  Letter letter_for(const Word* bits) {
+    const auto [index, is_new] = bits_.insert(bits);
+    if (is_new) letters_.push_back(alphabet_.letter_for(bits));
+    return letters_[index];
+  }
+
+ private:
+  Alphabet& alphabet_;
+  RowSet bits_;
+  std::vector<Letter> letters_;
+};
+
 class Labeller {
  public:
   /// `culprit` is kept at the atom being evaluated.
@@ -22,7 +39,6 @@ class Labeller {
 
  private:
   void evaluate(uint32_t atom, Culprit::Kind kind, const Word* next, Row& bits);
-  Letter letter_for(const Row& bits);
 
   const TransitionSystem& system_;
   List<Atom> atoms_;
@@ -34,10 +50,7 @@ class Labeller {
   Row stuttering_bits_;
   Row step_bits_;
   std::vector<uint32_t> possible_steps_;
-
-  // The letters that this worker has met, so that it seldom takes the alphabet's lock.
-  RowSet known_bits_;
-  std::vector<Letter> known_letters_;
+  KnownLetters letters_;
 };
 
 }  // namespace fairway

@@ -22,7 +22,10 @@ class Pace {
   Plan plan(size_t waiting) const {
     const size_t states = std::min(waiting, most_states_);
     const bool shared = workers_ > 1 && static_cast<double>(states) * seconds_per_state_ > kSecondsWorthSharing;
-    return {states, shared ? std::min(states, workers_ * kSlicesPerWorker) : 1};
+    if (!shared) return {states, 1};
+    const double seconds = static_cast<double>(states) * seconds_per_state_;
+    const size_t slices = std::max(states / kStatesPerSlice, static_cast<size_t>(seconds / kSecondsPerSlice));
+    return {states, std::min(states, workers_ * std::clamp<size_t>(slices / workers_, 1, kSlicesPerWorker))};
   }
 
   /// `words` is the size of the round's successors.
@@ -38,8 +41,11 @@ class Pace {
 
  private:
   static constexpr size_t kSlicesPerWorker = 16;
+  /// States are cheaper in large batches, so a slice is to have this many, unless it would last too long.
+  static constexpr size_t kStatesPerSlice = 1024;
+  static constexpr double kSecondsPerSlice = 0.005;
   static constexpr size_t kFastestGrowth = 4;
-  static constexpr double kWordsPerWorker = 32768;
+  static constexpr double kWordsPerWorker = 131072;
   static constexpr double kSecondsPerRound = 0.05;
   static constexpr double kSecondsWorthSharing = 100e-6;
   static constexpr double kLeastSeconds = 1e-9;

@@ -5,6 +5,7 @@
 #include <deque>
 #include <vector>
 
+#include "runtime/explore/batch_expander.h"
 #include "runtime/explore/expander.h"
 #include "runtime/explore/pace.h"
 #include "runtime/storage/state_store.h"
@@ -33,7 +34,7 @@ class Round {
   template <class Visit>
   void for_each_candidate(const Visit& visit) const {
     search_point.level = level_ + 1;
-    for (size_t task = 0; task < batches_.size(); ++task) slices_[task].for_each_row(width_, visit);
+    for (size_t task = 0; task < bundles_.size(); ++task) slices_[task].for_each_row(width_, visit);
   }
 
   /// Of the new states.
@@ -48,7 +49,7 @@ class Round {
  private:
   template <class Fill>
   void fill_slices(size_t slices, size_t items, const Fill& fill);
-  void store_new_states(Slice& slice, StateStore& store, Expander& expander, Checks checks) const;
+  void store_new_states(Slice& slice, StateStore& store, size_t worker, Checks checks);
   void collect_findings();
   void keep_repeats_apart();
 
@@ -58,9 +59,10 @@ class Round {
   WorkerPool& pool_;
   const Monitor& monitor_;
   uint64_t level_ = 0;
-  std::deque<Expander> expanders_;  ///< By worker.
+  std::deque<Expander> expanders_;             ///< By worker.
+  std::deque<BatchExpander> batch_expanders_;  ///< The same; none unless the system allows them.
   std::deque<Slice> slices_;
-  std::vector<VisitedSet::Batch*> batches_;  ///< Of the slices in use.
+  std::vector<VisitedSet::Bundle*> bundles_;  ///< Of the slices in use.
   Findings findings_;
   bool may_restore_repeats_;
   std::optional<RowSet> restored_keys_;

@@ -30,6 +30,11 @@ class RowBuffer final : public Successors {
     fired_ = counts_.data();
   }
   uint64_t steps_of(size_t action) const { return counts_[action]; }
+  /// Room for so many states, which the caller fills.
+  Word* add_many(size_t count) {
+    while (static_cast<size_t>(end_ - next_) < count * width_) make_room();
+    return std::exchange(next_, next_ + count * width_);
+  }
   void truncate(size_t words) { next_ = words_.data() + words; }
 
  private:
@@ -38,9 +43,10 @@ class RowBuffer final : public Successors {
     constexpr size_t kManyWords = size_t{1} << 19;
     monitor_.throw_if_stopped();
     const size_t used = words();
-    if (used > kManyWords && !monitor_.memory().has_room_for(2 * used * sizeof(Word)))
+    const size_t size = std::max(2 * words_.size(), kFirstRows * width_);
+    if (size > 2 * kManyWords && !monitor_.memory().has_room_for(size * sizeof(Word)))
       throw monitor_.out_of_memory("a list of successors or initial states");
-    words_.resize(std::max(2 * used, kFirstRows * width_));
+    words_.resize(size);
     next_ = words_.data() + used;
     end_ = words_.data() + words_.size();
   }
@@ -83,7 +89,7 @@ struct alignas(kCacheLine) Slice {
   std::vector<Letter> letters;
   size_t first_edge = 0;
 
-  VisitedSet::Batch batch;
+  VisitedSet::Bundle bundle;
   Findings findings;
 };
 

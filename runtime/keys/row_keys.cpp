@@ -44,7 +44,7 @@ const Part* part_at(const std::vector<Part>& variables, std::span<const Value> k
 }  // namespace
 
 RowKeys::RowKeys(const typed::System& system, std::vector<bool> shown, const SymmetryGroup* group)
-    : system_(system), shown_(std::move(shown)), group_(group) {
+    : system_(system), shown_(std::move(shown)), group_(group), tails_(system.layout()) {
   if (group == nullptr || !group->members().empty() || group->points().size() > kMostPoints) return;
   const ArenaScope temporaries;
   can_sort_ = true;
@@ -55,13 +55,14 @@ RowKeys::RowKeys(const typed::System& system, std::vector<bool> shown, const Sym
     std::vector<Value> keys = {Value::integer(static_cast<int64_t>(i) + 1)};
     shown_[i] ? add_part(system.layout().variables()[i], keys) : signer_->add_part(keys, kFalse, false, base_);
   }
+  fixed_pieces_ = pieces_.size();
 }
 
 void RowKeys::add_part(const Part& part, std::vector<Value>& keys) {
   if (part.kind == Part::Kind::kCell) {
     cell_keys_[part.index] = keys;
-    if (fixed_.empty() || fixed_.back().cells.size() == kCellsInPiece) fixed_.emplace_back();
-    return fixed_.back().cells.push_back(part.index);
+    if (pieces_.empty() || pieces_.back().cells.size() == kCellsInPiece) pieces_.emplace_back();
+    return pieces_.back().cells.push_back(part.index);
   }
   const bool is_set =
       part.kind == Part::Kind::kCollection && system_.layout().kind_of(part.index) == typed::Storage::Kind::kMembers;
@@ -83,14 +84,17 @@ void RowKeys::follow_layout() {
   }
   for (const Bits bits : all) mask_[bits.word] = bits.mask;
   if (!can_sort_) return;
-  keyed_bits_.clear();
-  keyed_.resize(cells.size());
+  forget_row();
+  pieces_.resize(fixed_pieces_ + cells.size());
   for (const auto& [collection, keys] : collection_keys_) {
-    for (const Bits bits : cells.collection(collection).bits) typed::add_bits(keyed_bits_, bits);
-    for (const uint32_t cell : cells.collection(collection).cells) keyed_[cell].cells = {cell};
+    for (const uint32_t cell : cells.collection(collection).cells) pieces_[fixed_pieces_ + cell].cells = {cell};
   }
-  for (auto* pieces : {&fixed_, &keyed_}) {
-    for (Piece& piece : *pieces) can_sort_ &= fold(piece);
+  piece_at_.resize(cells.used_words() * kWordBits);
+  for (uint32_t piece = 0; piece < pieces_.size(); ++piece) {
+    can_sort_ &= fold(pieces_[piece]);
+    for (const uint32_t cell : pieces_[piece].cells) {
+      for (const size_t position : cells[cell].positions) piece_at_[position] = piece;
+    }
   }
 }
 
@@ -123,6 +127,7 @@ const std::vector<Value>& RowKeys::keys_to(const typed::Cell& cell, uint32_t ind
 inline uint32_t RowKeys::content_of(Piece& piece, const Word* wide) {
   Word folded = 0;
   for (const auto& [bits, turn] : piece.folds) folded |= std::rotl(wide[bits.word] & bits.mask, turn);
+  if (folded == 0 && &piece >= pieces_.data() + fixed_pieces_) return kNone;
   auto& [bits, content] = piece.recent[(folded * kGoldenRatio >> 32) * piece.recent.size() >> 32];
   if (bits == folded && content != kNone) return content;
   const auto [index, is_new] = known_contents_.insert(std::array{piece.number, folded}.data());
@@ -148,8 +153,7 @@ uint32_t RowKeys::add_content(const Piece& piece, const Word* wide) {
   return static_cast<uint32_t>(contents_.size() - 1);
 }
 
-// Empty if the layout has no place for it.
-const std::vector<Bits>& RowKeys::image_of(uint32_t index, Packed permutation) {
+RowKeys::Image RowKeys::image_of(uint32_t index, Packed permutation) {
   Content& content = contents_[index];
   const auto [number, is_new] = known_images_.insert(std::array{Word{index}, permutation}.data());
   if (is_new) {
@@ -182,45 +186,80 @@ const std::vector<Bits>& RowKeys::image_of(uint32_t index, Packed permutation) {
     }
     if (image.size() > 1) std::ranges::sort(image, std::greater(), &Bits::mask);
     while (image.size() > 1 && image.back().mask == 0) image.pop_back();
-    images_.push_back(std::move(image));
+    const Bits first = image.empty() ? Bits{0, 0} : image.front();
+    images_.push_back({permutation, first.mask, static_cast<uint16_t>(first.word), static_cast<uint16_t>(image.size()),
+                       static_cast<uint32_t>(image_bits_.size())});
+    if (!image.empty()) image_bits_.insert(image_bits_.end(), image.begin() + 1, image.end());
   }
   return images_[number];
 }
 
 bool RowKeys::write_image(Packed permutation, Word* wide) {
-  for (const uint32_t index : present_) {
-    const Packed own = permutation & contents_[index].points;
-    Image& image = contents_[index].recent[(own * kGoldenRatio >> 32) * kRecentImages >> 32];
-    if (image.permutation != own) image = {own, &image_of(index, own)};
-    if (image.bits->empty()) return false;
-    for (const Bits bits : *image.bits) wide[bits.word] |= bits.mask;
+  // In a small group, each permutation has a place to itself.
+  const size_t slot =
+      known_permutations_.size() > kRecentImages ? kRecentImages : known_permutations_.insert(&permutation).index;
+  size_t cleared = machine->cells().used_words();
+  std::fill_n(wide, cleared, 0);
+  for (const Present each : present_) {
+    Content& content = contents_[each.content];
+    const Packed own = permutation & content.points;
+    Image& image = content.recent[slot < kRecentImages ? slot : (own * kGoldenRatio >> 32) * kRecentImages >> 32];
+    if (image.permutation != own) [[unlikely]] {
+      image = image_of(each.content, own);
+      for (; cleared < machine->cells().used_words(); ++cleared) wide[cleared] = 0;
+    }
+    wide[image.word] |= image.mask;
+    if (image.size == 1) continue;
+    if (image.size == 0) return false;
+    for (const Bits bits : std::span(&image_bits_[image.others], image.size - size_t{1})) wide[bits.word] |= bits.mask;
   }
   return true;
 }
 
-// As canonical_form does it, as long as ties do not matter.
-bool RowKeys::write_sorted(const Word* wide, Word* key) {
-  const typed::Cells& cells = machine->cells();
+void RowKeys::forget_row() {
+  for (const Present each : present_) pieces_[each.piece].place = kNone;
   present_.clear();
-  for (Piece& piece : fixed_) present_.push_back(content_of(piece, wide));
-  std::array<Word, typed::kWideWords> rest;
-  for (const Bits bits : keyed_bits_) rest[bits.word] = wide[bits.word] & bits.mask;
-  for (const Bits bits : keyed_bits_) {
-    while (rest[bits.word] != 0) {
-      Piece& piece =
-          keyed_[cells.owner(bits.word * kWordBits + static_cast<size_t>(std::countr_zero(rest[bits.word])))];
-      present_.push_back(content_of(piece, wide));
-      for (const auto& [own, turn] : piece.folds) rest[own.word] &= ~own.mask;
-    }
-  }
-  const size_t points = base_.size();
-  std::array<Word, kMostPoints> signatures;
-  for (size_t point = 0; point < points; ++point) {
-    Word sum = base_[point];
-    for (const uint32_t content : present_) sum += signatures_[content * points + point];
-    signatures[point] = sum;
-  }
+  row_ = {};
+  std::ranges::copy(base_, sums_.begin());
+  knows_row_ = false;
+}
 
+inline void RowKeys::update(uint32_t index, const Word* wide) {
+  Piece& piece = pieces_[index];
+  const size_t points = base_.size();
+  const uint32_t content = content_of(piece, wide);
+  for (const auto& [own, turn] : piece.folds) row_[own.word] ^= (row_[own.word] ^ wide[own.word]) & own.mask;
+  if (piece.place == kNone) {
+    piece.place = static_cast<uint32_t>(present_.size());
+    present_.push_back({index, content});
+  } else {
+    const uint32_t old = std::exchange(present_[piece.place].content, content);
+    for (size_t point = 0; point < points; ++point) sums_[point] -= signatures_[old * points + point];
+  }
+  if (content != kNone) {
+    for (size_t point = 0; point < points; ++point) sums_[point] += signatures_[content * points + point];
+    return;
+  }
+  present_[piece.place] = present_.back();
+  pieces_[present_.back().piece].place = piece.place;
+  piece.place = kNone;
+  present_.pop_back();
+}
+
+void RowKeys::follow_row(const Word* wide) {
+  for (uint32_t piece = 0; !knows_row_ && piece < fixed_pieces_; ++piece) update(piece, wide);
+  knows_row_ = true;
+  for (size_t word = 0; word * kWordBits < piece_at_.size(); ++word) {
+    while (row_[word] != wide[word])
+      update(piece_at_[word * kWordBits + static_cast<size_t>(std::countr_zero(row_[word] ^ wide[word]))], wide);
+  }
+}
+
+// As canonical_form does it, as long as ties do not matter.
+bool RowKeys::sort(const Word* wide, Word* sorted) {
+  const typed::Cells& cells = machine->cells();
+  follow_row(wide);
+  const auto& signatures = sums_;
   Packed permutation = kIdentity;
   for (const std::vector<uint32_t>& orbit : group_->orbits()) {
     for (size_t i = 0; i < orbit.size(); ++i) {
@@ -234,19 +273,13 @@ bool RowKeys::write_sorted(const Word* wide, Word* key) {
       }
       permutation = with_image(permutation, orbit[i], orbit[place]);
       if (tied == i) continue;
-      std::array<Word, typed::kWideWords> swapped = {};
-      if (!write_image(with_image(with_image(kIdentity, orbit[i], orbit[tied]), orbit[tied], orbit[i]), swapped.data()))
+      if (!write_image(with_image(with_image(kIdentity, orbit[i], orbit[tied]), orbit[tied], orbit[i]), sorted))
         return false;
-      if (!same_row(swapped.data(), wide, cells.used_words())) return false;
+      if (!same_row(sorted, row_.data(), cells.used_words())) return false;
     }
   }
-  if (permutation == kIdentity) {
-    system_.layout().store(wide, cells.used_words(), key);
-    return true;
-  }
-  std::array<Word, typed::kWideWords> image = {};
-  if (!write_image(permutation, image.data())) return false;
-  system_.layout().store(image.data(), cells.used_words(), key);
+  if (permutation != kIdentity) return write_image(permutation, sorted);
+  std::copy_n(row_.begin(), cells.used_words(), sorted);
   return true;
 }
 
@@ -265,27 +298,41 @@ void RowKeys::write_from_values(const Word* state, Word* key) {
   system_.layout().store(patch.set.data(), patch.used, key);
 }
 
-void RowKeys::write_key(const Word* state, Word* key) {
+void RowKeys::write_keys(const Word* states, size_t count, Word* keys) {
   const typed::System::Turn turn(system_);
   machine->memo().begin(typed::Memo::Mode::kPlain);
   const typed::Cells& cells = machine->cells();
-  if (version_ != cells.version()) follow_layout();
+  const typed::RowLayout& layout = system_.layout();
+  const size_t width = layout.width();
   if (contents_.size() + images_.size() > kMostRemembered) {
+    forget_row();
     known_contents_.clear();
     known_images_.clear();
     contents_.clear();
     signatures_.clear();
     images_.clear();
-    for (auto* pieces : {&fixed_, &keyed_}) {
-      for (Piece& piece : *pieces) std::ranges::fill(piece.recent, std::pair(Word{0}, kNone));
-    }
+    image_bits_.clear();
+    for (Piece& piece : pieces_) std::ranges::fill(piece.recent, std::pair(Word{0}, kNone));
   }
-  if (system_.layout().is_whole(state) || (group_ != nullptr && !can_sort_)) return write_from_values(state, key);
-  std::array<Word, typed::kWideWords> wide = {};
-  cells.unfold(state, wide.data());
-  for (size_t i = 0; i < cells.used_words(); ++i) wide[i] &= mask_[i];
-  if (group_ == nullptr) return system_.layout().store(wide.data(), cells.used_words(), key);
-  if (!write_sorted(wide.data(), key)) write_from_values(state, key);
+  if (version_ != cells.version()) follow_layout();
+  tails_.clear();
+  std::array<Word, typed::kWideWords> wide;
+  std::array<Word, typed::kWideWords> sorted;
+  for (size_t first = 0; first < count * width; first += width) {
+    const Word* state = states + first;
+    const bool has_cells = !layout.is_whole(state) && (group_ == nullptr || can_sort_);
+    if (has_cells) cells.unfold(state, wide.data());
+    for (size_t i = 0; has_cells && i < cells.used_words(); ++i) wide[i] &= mask_[i];
+    if (!has_cells || (group_ != nullptr && !sort(wide.data(), sorted.data()))) {
+      write_from_values(state, keys + first);
+      continue;
+    }
+    const Word* least = group_ != nullptr ? sorted.data() : wide.data();
+    copy_row(least, keys + first, width);
+    keys[first + width - 1] &= typed::RowLayout::kAlwaysKept;
+    tails_.add(first + width - 1, layout.tail_of(least, cells.used_words()));
+  }
+  tails_.write(keys);
 }
 
 }  // namespace fairway

@@ -42,10 +42,22 @@ StateKeys::StateKeys(const TransitionSystem& system, const std::optional<Symmetr
 StateKeys::StateKeys(StateKeys&& other) noexcept = default;
 StateKeys::~StateKeys() = default;
 
+void StateKeys::add_keys(const Word* states, size_t count, Row& keys) {
+  if (rows_ && !hashes_) {
+    const ArenaScope temporaries;
+    keys.resize(keys.size() + count * width());
+    return rows_->write_keys(states, count, keys.data() + keys.size() - count * width());
+  }
+  for (size_t i = 0; i < count; ++i) {
+    const Word* key = key_of(states + i * system_.width());
+    keys.insert(keys.end(), key, key + width());
+  }
+}
+
 const Word* StateKeys::key_of(const Word* state) {
   const ArenaScope temporaries;
   if (rows_) {
-    rows_->write_key(state, least_.data());
+    rows_->write_keys(state, 1, least_.data());
     state = least_.data();
   } else if (view_ != kNoQuery) {
     const Value view = storable(system_.evaluate(view_, state, nullptr));

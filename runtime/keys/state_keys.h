@@ -35,6 +35,8 @@ class StateKeys {
 
   /// Valid until the next call, and while the state is.
   const Word* key_of(const Word* state);
+  /// Appends those of so many states.
+  void add_keys(const Word* states, size_t count, Row& keys);
 
  private:
   const TransitionSystem& system_;

@@ -26,6 +26,8 @@ template <class Work>
 auto with_width(size_t width, Work&& work) {
   if (width == 1) return work(std::integral_constant<size_t, 1>());
   if (width == 2) return work(std::integral_constant<size_t, 2>());
+  if (width == 3) return work(std::integral_constant<size_t, 3>());
+  if (width == 4) return work(std::integral_constant<size_t, 4>());
   return work(width);
 }
 

@@ -36,11 +36,11 @@ Word bit_of(size_t position) { return Word{1} << position % kWordBits; }
 
 VisitedSet::VisitedSet(size_t width) : width_(width), slot_bits_(kFirstSlotBits), slots_(size_t{1} << kFirstSlotBits) {}
 
-void VisitedSet::open_round(std::span<Batch* const> batches, WorkerPool& pool) {
+void VisitedSet::open_round(std::span<Bundle* const> bundles, WorkerPool& pool) {
   size_t positions = 0;
-  for (Batch* batch : batches) {
-    batch->base = static_cast<StateId>(size_ + positions);
-    positions += (batch->count + kWordBits - 1) / kWordBits * kWordBits;  // No two batches share a word of `won_`.
+  for (Bundle* bundle : bundles) {
+    bundle->base = static_cast<StateId>(size_ + positions);
+    positions += (bundle->count + kWordBits - 1) / kWordBits * kWordBits;  // No two bundles share a word of `won_`.
   }
   const double needed =
       std::max(static_cast<double>(size_) / kUsualLoad, static_cast<double>(size_ + positions) / kWorstLoad);
@@ -73,28 +73,28 @@ void VisitedSet::grow(int slot_bits, WorkerPool& pool) {
   slot_bits_ = slot_bits;
 }
 
-void VisitedSet::insert(Batch& batch) {
-  batch.found.resize(batch.count);
-  batch.claims.clear();
-  batch.takeovers.clear();
-  with_width(width_, [&](auto width) { insert_keys(batch, width); });
+void VisitedSet::insert(Bundle& bundle) {
+  bundle.found.resize(bundle.count);
+  bundle.claims.clear();
+  bundle.takeovers.clear();
+  with_width(width_, [&](auto width) { insert_keys(bundle, width); });
 }
 
 // Three stages, so that neither of a key's two cache misses is waited for: fetch its slot; find the slot with its tag
 // and fetch the key that is there; compare.
 template <class Width>
-void VisitedSet::insert_keys(Batch& batch, Width width) {
+void VisitedSet::insert_keys(Bundle& bundle, Width width) {
   constexpr size_t kRing = 4 * kLead;
   std::array<Word, kRing> tags;
   std::array<size_t, kRing> places;
   Word* const slots = slots_.data();
   const Word* const keys = keys_.data();
-  const size_t count = batch.count;
+  const size_t count = bundle.count;
   const size_t mask = (size_t{1} << slot_bits_) - 1;
   const int shift = kWordBits - slot_bits_;
 
   const auto fetch_slot = [&](size_t index) {
-    const Word tag = hash_row(batch.keys + index * width, width) & kTagMask;
+    const Word tag = hash_row(bundle.keys + index * width, width) & kTagMask;
     tags[index % kRing] = tag;
     __builtin_prefetch(&slots[tag >> shift]);
   };
@@ -111,16 +111,16 @@ void VisitedSet::insert_keys(Batch& batch, Width width) {
     if (step < count) fetch_slot(step);
     if (step - lead < count) fetch_key(step - lead);
     if (const size_t index = step - 2 * lead; index < count) {
-      batch.found[index] =
-          place(batch, static_cast<uint32_t>(index), tags[index % kRing], places[index % kRing], width);
+      bundle.found[index] =
+          place(bundle, static_cast<uint32_t>(index), tags[index % kRing], places[index % kRing], width);
     }
   }
 }
 
 template <class Width>
-StateId VisitedSet::place(Batch& batch, uint32_t index, Word tag, size_t slot, Width width) {
-  const Word* key = batch.keys + index * size_t{width};
-  const StateId own = batch.base + index;
+StateId VisitedSet::place(Bundle& bundle, uint32_t index, Word tag, size_t slot, Width width) {
+  const Word* key = bundle.keys + index * size_t{width};
+  const StateId own = bundle.base + index;
   const auto stored = [&](StateId state) { return keys_.data() + state * size_t{width}; };
   for (Word entry = read(slots_[slot]);;) {
     if (entry != 0) {
@@ -133,16 +133,16 @@ StateId VisitedSet::place(Batch& batch, uint32_t index, Word tag, size_t slot, W
     }
     copy_row(key, stored(own), width);
     if (!replace(slots_[slot], entry, make_slot(tag, own))) continue;
-    if (entry != 0) batch.takeovers.push_back({state_in(entry), own});
-    batch.claims.push_back({index, static_cast<uint32_t>(slot)});
+    if (entry != 0) bundle.takeovers.push_back({state_in(entry), own});
+    bundle.claims.push_back({index, static_cast<uint32_t>(slot)});
     won_[(own - round_base_) / kWordBits] |= bit_of(own - round_base_);
     return own;
   }
 }
 
-void VisitedSet::count_winners(std::span<Batch* const> batches) {
-  for (const Batch* batch : batches) {
-    for (const auto [loser, winner] : batch->takeovers) {
+void VisitedSet::count_winners(std::span<Bundle* const> bundles) {
+  for (const Bundle* bundle : bundles) {
+    for (const auto [loser, winner] : bundle->takeovers) {
       won_[(loser - round_base_) / kWordBits] &= ~bit_of(loser - round_base_);
       lost_to_[loser - round_base_] = winner;
     }
@@ -154,13 +154,13 @@ void VisitedSet::count_winners(std::span<Batch* const> batches) {
   }
 }
 
-void VisitedSet::commit(Batch& batch) {
-  std::erase_if(batch.claims, [&](Batch::Claim claim) { return !has_won(batch.base + claim.index); });
-  if (batch.claims.empty()) return;
-  for (const Batch::Claim claim : batch.claims) __builtin_prefetch(&slots_[claim.slot], 1);
-  StateId state = final_number(batch.base + batch.claims.front().index);
-  for (const auto [index, slot] : batch.claims) {
-    copy_row(batch.keys + index * width_, keys_.data() + state * width_, width_);
+void VisitedSet::commit(Bundle& bundle) {
+  std::erase_if(bundle.claims, [&](Bundle::Claim claim) { return !has_won(bundle.base + claim.index); });
+  if (bundle.claims.empty()) return;
+  for (const Bundle::Claim claim : bundle.claims) __builtin_prefetch(&slots_[claim.slot], 1);
+  StateId state = final_number(bundle.base + bundle.claims.front().index);
+  for (const auto [index, slot] : bundle.claims) {
+    copy_row(bundle.keys + index * width_, keys_.data() + state * width_, width_);
     slots_[slot] = make_slot(slots_[slot] & kTagMask, state++);
   }
 }
@@ -190,8 +190,8 @@ void VisitedSet::mark_present(const Word* keys, size_t count, uint8_t* is_presen
   });
 }
 
-StateId VisitedSet::number_of(const Batch& batch, size_t index) const {
-  StateId state = batch.found[index];
+StateId VisitedSet::number_of(const Bundle& bundle, size_t index) const {
+  StateId state = bundle.found[index];
   if (state < round_base_) return state;
   while (!has_won(state)) state = lost_to_[state - round_base_];
   return final_number(state);

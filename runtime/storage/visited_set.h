@@ -1,7 +1,7 @@
 // The exact set of visited states, which numbers them as one worker would, however many insert at once.
 //
 // Keys are stored once, in the order of their numbers. A slot of the hash table holds 32 bits of a key's hash and its
-// number, so the table grows without reading a key. Keys arrive in rounds of batches. Each key of a round gets a
+// number, so the table grows without reading a key. Keys arrive in rounds of bundles. Each key of a round gets a
 // provisional number from its position, and of equal keys the lowest number keeps the slot, whoever came first. Then
 // the winners are counted and get their final numbers. This is the method of deterministic reservations.
 #pragma once
@@ -18,12 +18,12 @@ namespace fairway {
 class VisitedSet {
  public:
   /// The keys that one task inserts. The caller sets the first two members.
-  struct Batch {
+  struct Bundle {
     const Word* keys = nullptr;
     size_t count = 0;
 
     struct Claim {
-      uint32_t index;  ///< In the batch.
+      uint32_t index;  ///< In the bundle.
       uint32_t slot;
     };
     struct Takeover {
@@ -41,14 +41,14 @@ class VisitedSet {
   size_t size() const { return size_; }
   const Word* key(StateId state) const { return keys_.data() + size_t{state} * width_; }
 
-  // A round is these four steps, each finished before the next. Batches may be inserted and committed in parallel.
-  void open_round(std::span<Batch* const> batches, WorkerPool& pool);
-  void insert(Batch& batch);
-  void count_winners(std::span<Batch* const> batches);
-  void commit(Batch& batch);
+  // A round is these four steps, each finished before the next. Bundles may be inserted and committed in parallel.
+  void open_round(std::span<Bundle* const> bundles, WorkerPool& pool);
+  void insert(Bundle& bundle);
+  void count_winners(std::span<Bundle* const> bundles);
+  void commit(Bundle& bundle);
 
   /// The final number of a key of this round, once the winners are counted.
-  StateId number_of(const Batch& batch, size_t index) const;
+  StateId number_of(const Bundle& bundle, size_t index) const;
 
   /// About what the table itself takes with so many keys.
   size_t slot_bytes_for(size_t count) const;
@@ -58,9 +58,9 @@ class VisitedSet {
 
  private:
   template <class Width>
-  void insert_keys(Batch& batch, Width width);
+  void insert_keys(Bundle& bundle, Width width);
   template <class Width>
-  StateId place(Batch& batch, uint32_t index, Word tag, size_t slot, Width width);
+  StateId place(Bundle& bundle, uint32_t index, Word tag, size_t slot, Width width);
   void grow(int slot_bits, WorkerPool& pool);
   bool has_won(StateId provisional) const;
   StateId final_number(StateId winner) const;

@@ -1,6 +1,8 @@
 #include "runtime/typed/any.h"
 
-#include "runtime/typed/memo/machine.h"
+#include <functional>
+
+#include "runtime/typed/memo/projection.h"
 
 namespace fairway::typed {
 namespace {
@@ -23,19 +25,9 @@ bool are_of_one_sort(Value a, Value b) {
          is_set(a) == is_set(b);
 }
 
-}  // namespace
-
-At site(Line line, Doing doing) { return machine->origins().find(line, doing); }
-
-bool truth_of(Any any, Line line) {
-  const Value value = any.value();
-  return value.is_boolean() ? value.truth() : as_bool(value, site(line, Doing::kTruth));
-}
-
-bool equal_words(Any a, Any b, Line line) {
+bool are_equal(Any a, Any b, Line line) {
   Value x = a.held();
   Value y = b.held();
-  if (x.is(y)) return true;
   if (x.is_symbolic() || y.is_symbolic()) {
     if (is_kind(x, kDeferredCell) && is_kind(y, kDeferredCell) && same_deferred(x, y)) return true;
     x = opened(x);
@@ -53,17 +45,29 @@ bool equal_words(Any a, Any b, Line line) {
   return fairway::equal(x, y, site(line, Doing::kCompare));
 }
 
+template <class Order>
+bool in_order(Any a, Any b, Line line) {
+  const int64_t left = checked_number(a, line, Doing::kOrder);
+  return Order()(left, checked_number(b, line, Doing::kOrder));
+}
+
+}  // namespace
+
+At site(Line line, Doing doing) { return machine->origins().find(line, doing); }
+
+bool truth_of(Any any, Line line) {
+  const Value value = any.value();
+  return value.is_boolean() ? value.truth() : as_bool(value, site(line, Doing::kTruth));
+}
+
+bool equal_words(Any a, Any b, Line line) {
+  return a.held().is(b.held()) || projected<are_equal>(a, b, line).held().truth();
+}
+
 int64_t number_of(Any any, Line line) { return checked_number(any, line, Doing::kOther); }
 
-bool is_less(Any a, Any b, Line line) {
-  const int64_t left = checked_number(a, line, Doing::kOrder);
-  return left < checked_number(b, line, Doing::kOrder);
-}
-
-bool is_at_most(Any a, Any b, Line line) {
-  const int64_t left = checked_number(a, line, Doing::kOrder);
-  return left <= checked_number(b, line, Doing::kOrder);
-}
+bool is_less(Any a, Any b, Line line) { return projected<in_order<std::less<>>>(a, b, line).held().truth(); }
+bool is_at_most(Any a, Any b, Line line) { return projected<in_order<std::less_equal<>>>(a, b, line).held().truth(); }
 
 Int compute(Arithmetic operation, Any a, Any b, Line line) {
   const int64_t left = checked_number(a, line, Doing::kArithmetic);

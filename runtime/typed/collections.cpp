@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "runtime/typed/memo/machine.h"
+#include "runtime/typed/memo/projection.h"
+#include "runtime/typed/memo/totals.h"
+#include "runtime/values/construct.h"
 #include "runtime/values/membership.h"
 
 namespace fairway::typed::untyped {
@@ -23,8 +25,9 @@ bool is_known_sequence(Value value) { return has_known_keys(value) && value.obje
 ptrdiff_t index_of(const Object& function, Value key) {
   if (function.keys.is(kNothing)) return key.word() - 1 < function.size ? key.number() - 1 : -1;
   const Object& keys = function.keys.object();
-  constexpr uint32_t kScanned = 16;
-  for (uint32_t i = 0, scanned = std::min(keys.size, kScanned); i < scanned; ++i) {
+  // Comparing words is much cheaper than comparing objects.
+  const uint32_t most = key.is_immediate() ? 16 : key.object().interned ? 64 : 0;
+  for (uint32_t i = 0, scanned = std::min(keys.size, most); i < scanned; ++i) {
     if (keys[i].is(key)) return i;
   }
   return position(keys, key);
@@ -125,9 +128,55 @@ bool is_surely_in(Any element, Value set) {
   return true;
 }
 
+bool has_element(Any set, Any element, Line line) {
+  if (const auto member = entry_of(set.held(), element, true)) return !member->function.at(member->cell).is(kNothing);
+  const bool is_described = set.held().is_symbolic() && !is_deferred(set.held());
+  if (is_described && is_deferred(element.held()) &&
+      machine->memo().value({test_member, &set, 1, 0}, Loop::kNone, element).held().truth())
+    return true;
+  const Value wanted = element.value();
+  const Value elements = set.value();
+  const Member found = elements.is_set() ? membership(wanted, elements) : Member::kUnlike;
+  return found != Member::kUnlike ? found == Member::kYes : is_in(wanted, elements, site(line, Doing::kMember));
+}
+
+Int count_items(Any sequence, Any /*unused*/, Line line) {
+  const Value held = opened(sequence.held());
+  return is_known_sequence(held) ? int64_t{held.object().size} : length(Any(held).value(), site(line));
+}
+
+bool has_key(Any function, Any key, Line line) {
+  const Value held = opened(function.held());
+  if (const std::optional<Entry> entry = entry_of(held, key)) return !entry->function.at(entry->cell).is(kNothing);
+  const At at = site(line, Doing::kMember);
+  if (is_kind(held, kOpenFunction)) return is_in(key.value(), keys_of(held.object()), at);
+  const Value plain = Any(held).value();
+  return is_in(key.value(), domain(plain, plain.is_function() ? at : site(line)), at);
+}
+
+template <Doing kDoing>
+Any value_at(Any function, Any key, Line line) {
+  const Value held = opened(function.held());
+  const Value wanted = key.value();
+  if (has_known_keys(held)) {
+    if (const ptrdiff_t index = index_of(held.object(), wanted); index >= 0) return held.object().begin()[index];
+  } else if (const std::optional<Entry> entry = entry_of(held, wanted)) {
+    if (const Value item = entry->function.at(entry->cell); !item.is(kNothing)) return item;
+  }
+  return apply(Any(held).value(), wanted, site(line, kDoing));
+}
+
+Int count_elements(Any set, Any /*unused*/, Line line) { return cardinality(set, site(line)); }
+
 }  // namespace
 
-Any loop(Loop kind, Any set, const Closure& body) { return machine->memo().value(body, kind, set); }
+Any loop(Loop kind, Any set, const Closure& body) {
+  // A recursion over a set picks any element in each round, which costs less than to look it up.
+  if (kind == Loop::kChoose && body.size == 0 && machine->memo().mode() == Memo::Mode::kRemembering &&
+      set.held().is_listed_set() && !is_empty(set.held()) && body(set.held().object()[0]).held().truth())
+    return set.held().object()[0];
+  return machine->memo().value(body, kind, set);
+}
 
 Any union_of(Any sets, Line line) {
   if (is_kind(sets.held(), kOpenSet)) {
@@ -156,6 +205,7 @@ Any set_of(List<Any> elements) {
     std::ranges::transform(elements, open.items(), &Any::held);
     return deferred(open);
   }
+  if (elements.size() == 1) return make_object(Kind::kSet, {{elements[0].held()}});
   Collector set(elements.size() + 1);
   for (const Any element : elements) set.add(element.value());
   return set.set();
@@ -174,17 +224,7 @@ Any function_of(Any keys, const void* items, size_t count) {
   return function.kind == kOpenFunction ? deferred(function) : temporary(function);
 }
 
-bool contains(Any set, Any element, Line line) {
-  if (const auto member = entry_of(set.held(), element, true)) return !member->function.at(member->cell).is(kNothing);
-  const bool is_described = set.held().is_symbolic() && !is_deferred(set.held());
-  if (is_described && is_deferred(element.held()) &&
-      machine->memo().value({test_member, &set, 1, 0}, Loop::kNone, element).held().truth())
-    return true;
-  const Value wanted = element.value();
-  const Value elements = set.value();
-  const Member found = elements.is_set() ? membership(wanted, elements) : Member::kUnlike;
-  return found != Member::kUnlike ? found == Member::kYes : is_in(wanted, elements, site(line, Doing::kMember));
-}
+bool contains(Any set, Any element, Line line) { return projected<has_element>(set, element, line).held().truth(); }
 
 bool within(Any element, Any low, Any high, Line line) {
   const int64_t first = number_of(low, line);
@@ -209,6 +249,9 @@ bool is_subset_of(Any subset, Any set, Line line) {
 }
 
 Any united(Any a, Any b, Line line) {
+  if (is_deferred(a.held()) && is_deferred(b.held())) {
+    if (const Value both = open_union(a.held(), b.held()); !both.is(kNothing)) return both;
+  }
   const bool edits_a = edited(a.held(), true).has_value();
   const Value other = (edits_a ? b : a).value();
   if (const Value result = with_all((edits_a ? a : b).held(), other, kTrue); !result.is(kNothing)) return result;
@@ -216,6 +259,9 @@ Any united(Any a, Any b, Line line) {
 }
 
 Any without(Any a, Any b, Line line) {
+  if (a.held().is_listed_set() && b.held().is_listed_set() && b.held().object().size == 1 && !is_empty(a.held()) &&
+      a.held().object()[0].is(b.held().object()[0]))
+    return make_object(Kind::kSet, {a.held().object().begin() + 1, a.held().object().size - size_t{1}});
   const Value from = edited(a.held(), true) ? a.held() : a.value();
   if (const std::optional<Edited> removed = edited(b.held(), true); removed && from.is_listed_set()) {
     Collector kept;
@@ -234,14 +280,12 @@ Any without(Any a, Any b, Line line) {
 }
 
 Any look_up(Any function, Any key, Line line, Doing doing) {
-  const Value held = opened(function.held());
-  const Value wanted = key.value();
-  if (has_known_keys(held)) {
-    if (const ptrdiff_t index = index_of(held.object(), wanted); index >= 0) return held.object().begin()[index];
-  } else if (const std::optional<Entry> entry = entry_of(held, wanted)) {
-    if (const Value item = entry->function.at(entry->cell); !item.is(kNothing)) return item;
+  if (const Value held = function.held(); key.held().is_immediate() && has_known_keys(held)) {
+    if (const ptrdiff_t index = index_of(held.object(), key.held()); index >= 0) return held.object().begin()[index];
   }
-  return apply(Any(held).value(), wanted, site(line, doing));
+  if (!is_kind(function.held(), kDeferredCell)) key = key.value();
+  return doing == Doing::kField ? projected<value_at<Doing::kField>>(function, key, line)
+                                : projected<value_at<Doing::kLookUp>>(function, key, line);
 }
 
 Any item(Any sequence, Any index, Line line) {
@@ -259,19 +303,20 @@ Any replaced(Any sequence, Any index, Any item, Line line) {
   return replace_item(Any(held).value(), offset, item.value(), site(line, Doing::kUpdate));
 }
 
-Int length_of(Any sequence, Line line) {
-  const Value held = opened(sequence.held());
-  return is_known_sequence(held) ? int64_t{held.object().size} : length(Any(held).value(), site(line));
+Int length_of(Any sequence, Line line) { return as<Int>(projected<count_items>(sequence, 0, line)); }
+
+Int size_of(Any set, Line line) {
+  if (edited(set.held(), true) && has_total(set.held())) return as<Int>(machine->memo().total(set.held()));
+  return as<Int>(projected<count_elements>(set, 0, line));
 }
 
-bool has(Any function, Any key, Line line) {
-  const Value held = opened(function.held());
-  if (const std::optional<Entry> entry = entry_of(held, key)) return !entry->function.at(entry->cell).is(kNothing);
-  const At at = site(line, Doing::kMember);
-  if (is_kind(held, kOpenFunction)) return is_in(key.value(), keys_of(held.object()), at);
-  const Value plain = Any(held).value();
-  return is_in(key.value(), domain(plain, plain.is_function() ? at : site(line)), at);
+Int total_of(Any function, Line line) {
+  if (edited(function.held(), false) && has_total(function.held()))
+    return as<Int>(machine->memo().total(function.held()));
+  return as<Int>(sum_of_values(function, site(line)));
 }
+
+bool has(Any function, Any key, Line line) { return projected<has_key>(function, key, line).held().truth(); }
 
 Any domain_of(Any function, Line line) {
   const Value held = opened(function.held());

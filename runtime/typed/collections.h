@@ -25,6 +25,8 @@ Any look_up(Any function, Any key, Line line, Doing doing);
 Any item(Any sequence, Any index, Line line);
 Any replaced(Any sequence, Any index, Any item, Line line);
 Int length_of(Any sequence, Line line);
+Int size_of(Any set, Line line);
+Int total_of(Any function, Line line);
 bool has(Any function, Any key, Line line);
 Any domain_of(Any function, Line line);
 Any restricted(Any function, Any keys, Line line);
@@ -48,7 +50,7 @@ struct Set : Any {
 
   bool contains(Operand element) const { return untyped::contains(*this, element.any, element.line); }
   bool is_subset_of(Operand set) const { return untyped::is_subset_of(*this, set.any, set.line); }
-  Int size(Line line = __builtin_LINE()) const { return cardinality(*this, site(line)); }
+  Int size(Line line = __builtin_LINE()) const { return untyped::size_of(*this, line); }
   Set operator|(Operand other) const { return as<Set>(untyped::united(*this, other.any, other.line)); }
   Set operator&(Operand other) const { return as<Set>(set_intersection(*this, other.any, site(other.line))); }
   Set without(Operand other) const { return as<Set>(untyped::without(*this, other.any, other.line)); }
@@ -111,6 +113,8 @@ struct Function : Any {
   bool has(Operand key) const { return untyped::has(*this, key.any, key.line); }
   Set<K> domain(Line line = __builtin_LINE()) const { return as<Set<K>>(untyped::domain_of(*this, line)); }
   Set<V> values(Line line = __builtin_LINE()) const { return as<Set<V>>(values_of(*this, site(line))); }
+  /// The sum of its values.
+  Int total(Line line = __builtin_LINE()) const { return untyped::total_of(*this, line); }
 
   /// As EXCEPT, these change nothing if the key is not in the domain.
   Self with(Operand key, Any item) const { return as<Self>(untyped::with(*this, key.any, item, key.line)); }

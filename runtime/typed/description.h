@@ -70,8 +70,6 @@ struct Origin {
 struct Code {
   const Vocabulary* vocabulary;
   StateLayout layout;
-  /// For each query over one state, the variables that it reads, each followed by a space. Null for the others.
-  List<const char*> reads;
   void (*initial)(Steps& out);
   void (*successors)(const void* state, Steps& out);
   Any (*evaluate)(Query query, const void* state, const void* next);

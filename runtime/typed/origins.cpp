@@ -20,11 +20,7 @@ Origins::Origins(List<Origin> origins) : origins_(origins.begin(), origins.end()
   }
 }
 
-At Origins::find(Line line, Doing doing) const {
-  const At known = doing == Doing::kOther && static_cast<size_t>(line) < others_.size()
-                       ? others_[static_cast<size_t>(line)]
-                       : nullptr;
-  if (known != nullptr) return known;
+At Origins::find_on_line(Line line, Doing doing) const {
   if (static_cast<size_t>(line) < first_.size()) {
     for (size_t i = first_[static_cast<size_t>(line)]; i < origins_.size() && origins_[i].line == line; ++i) {
       if (origins_[i].doing == doing) return origins_[i].at;

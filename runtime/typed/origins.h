@@ -13,9 +13,14 @@ class Origins {
   explicit Origins(List<Origin> origins);
 
   /// Compilers differ about the line of a call that spans several, so the nearest will do.
-  At find(Line line, Doing doing) const;
+  At find(Line line, Doing doing) const {
+    const bool is_listed = doing == Doing::kOther && static_cast<size_t>(line) < others_.size();
+    const At known = is_listed ? others_[static_cast<size_t>(line)] : nullptr;
+    return known != nullptr ? known : find_on_line(line, doing);
+  }
 
  private:
+  At find_on_line(Line line, Doing doing) const;
   At find_nearby(Line line, Doing doing) const;
 
   std::vector<Origin> origins_;

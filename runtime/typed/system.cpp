@@ -5,7 +5,6 @@
 
 #include "runtime/error.h"
 #include "runtime/typed/constant_text.h"
-#include "runtime/typed/memo/answers.h"
 
 namespace fairway::typed {
 namespace {
@@ -37,7 +36,6 @@ struct System::Turn::Seat {
   std::shared_ptr<Shared> shared;
   bool is_taken = false;
   std::vector<uint32_t> effects;
-  std::vector<Answers> answers;  ///< By query.
   Machine own;
 };
 
@@ -86,6 +84,28 @@ void System::initial(Successors& out) const {
   code_.initial(steps);
 }
 
+Unit& System::begin_next() const {
+  const auto run = [](const void* captured, Any /*argument*/) -> Any {
+    const System& system = **static_cast<const System* const*>(captured);
+    system.code_.successors(system.places(), steps);
+    return true;
+  };
+  const System* self = this;
+  machine->memo().begin(Memo::Mode::kRemembering);
+  return machine->memo().root(0, {run, &self, 1, 0}, {Role::Kind::kSteps});
+}
+
+Unit& System::begin_query(Query query) const {
+  const std::array<Word, 2> captures = {reinterpret_cast<Word>(this), query};
+  const auto run = [](const void* captured, Any /*argument*/) -> Any {
+    const auto* words = static_cast<const Word*>(captured);
+    const auto& system = *std::bit_cast<const System*>(words[0]);
+    return system.code_.evaluate(static_cast<Query>(words[1]), system.places(), system.places_[1].data());
+  };
+  machine->memo().begin(Memo::Mode::kRemembering);
+  return machine->memo().root(query + 1, {run, captures.data(), 2, 0}, {Role::Kind::kValue});
+}
+
 void System::successors(const Word* state, Successors& out) const {
   const Turn turn(*this);
   Memo& memo = machine->memo();
@@ -94,15 +114,8 @@ void System::successors(const Word* state, Successors& out) const {
   const Value* variables = variables_of(state, Side::kCurrent, plain);
   writer.begin(out, plain ? nullptr : state, plain ? nullptr : variables);
   if (uint32_t& effects = turn.seat_->effects_of(0); !plain && !out.naming() && effects < kMostEffects) {
-    const auto run = [](const void* captured, Any /*argument*/) -> Any {
-      const System& system = **static_cast<const System* const*>(captured);
-      system.code_.successors(system.places_[0].data(), steps);
-      return true;
-    };
-    const System* self = this;
     try {
-      memo.begin(Memo::Mode::kRemembering);
-      return memo.steps_of(memo.root(0, {run, &self, 1, 0}, {Role::Kind::kSteps}));
+      return memo.steps_of(begin_next());
     } catch (const Unrepeatable&) {
       ++effects;
       writer.begin(out, state, variables, writer.written());
@@ -116,24 +129,12 @@ Value System::evaluate(Query query, const Word* state, const Word* next) const {
   const Turn turn(*this);
   Memo& memo = machine->memo();
   const bool plain = is_whole(state) || is_whole(next);
-  if (turn.seat_->answers.empty()) turn.seat_->answers = answers_for(code_, info_, shared_->layout);
-  Word* answer = state != nullptr && !plain ? turn.seat_->answers[query].find(state, machine->cells()) : nullptr;
-  if (answer != nullptr && *answer != kNothing.word()) return Value::from_word(*answer);
   const Value* current = variables_of(state, Side::kCurrent, plain);
   const Value* following = variables_of(next, Side::kNext, plain);
   if (next != nullptr) machine->find_changes();
   if (uint32_t& effects = turn.seat_->effects_of(query + 1); !plain && state != nullptr && effects < kMostEffects) {
-    const std::array<Word, 2> captures = {reinterpret_cast<Word>(this), query};
-    const auto run = [](const void* captured, Any /*argument*/) -> Any {
-      const auto* words = static_cast<const Word*>(captured);
-      const auto& system = *std::bit_cast<const System*>(words[0]);
-      return system.code_.evaluate(static_cast<Query>(words[1]), system.places_[0].data(), system.places_[1].data());
-    };
     try {
-      memo.begin(Memo::Mode::kRemembering);
-      const Any result = memo.value_of(memo.root(query + 1, {run, captures.data(), 2, 0}, {Role::Kind::kValue}));
-      if (answer != nullptr && !is_deferred(result.held())) *answer = result.held().word();
-      return result.value();
+      return memo.value_of(begin_query(query)).value();
     } catch (const Unrepeatable&) {
       ++effects;
     }

@@ -21,6 +21,11 @@ class System final : public TransitionSystem {
   void encode(const Value* variables, Word* state) const override;
 
   RowLayout& layout() const { return shared_->layout; }
+  /// The deferred variables of the state at hand.
+  const Value* places() const { return places_[0].data(); }
+  // Each needs a Turn. It begins a run of the memo, and gives the unit to start from.
+  Unit& begin_next() const;
+  Unit& begin_query(Query query) const;
   /// The variables of which the query is a tuple, perhaps nested; nothing if it is anything else.
   std::optional<std::vector<bool>> variables_listed_by(Query query) const;
 

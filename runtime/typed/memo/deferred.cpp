@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/operators/sets.h"
 #include "runtime/typed/memo/machine.h"
 #include "runtime/values/compare.h"
 #include "runtime/values/construct.h"
@@ -53,6 +54,20 @@ Value singleton(Value element) {
   return is_deferred(element) ? make_deferred(kOpenSet, {{element}}) : make_object(Kind::kSet, {{element}});
 }
 
+Value open_union(Value a, Value b) {
+  std::vector<Value> parts;
+  for (const Value set : {a, b}) {
+    if (is_kind(set, kOpenUnion)) {
+      parts.insert(parts.end(), set.object().begin(), set.object().end());
+    } else if (is_kind(set, kDeferredCollection) && Edited(set).is_set() && Edited(set).edit_count() == 0) {
+      parts.push_back(set);
+    } else {
+      return kNothing;
+    }
+  }
+  return make_deferred(kOpenUnion, {parts.data(), parts.size()});
+}
+
 Value opened(Value value) {
   if (!is_kind(value, kDeferredCell)) return value;
   return machine->read(cell_in(value), static_cast<Side>(value.object()[1].number()));
@@ -66,6 +81,11 @@ Value resolve(Value value) {
     Collector set(object.size);
     for (const Value element : object) set.add(Any(element).value());
     return set.set();
+  }
+  if (object.kind == kOpenUnion) {
+    Value all = resolve(object[0]);
+    for (size_t i = 1; i < object.size; ++i) all = set_union(all, resolve(object[i]), nullptr);
+    return all;
   }
   if (object.kind != kOpenFunction) return value;
   Object& function = allocate(object.keys.is(kNothing) ? Kind::kSequence : Kind::kFunction, object.size, object.keys);
@@ -146,6 +166,12 @@ bool same_deferred(Value a, Value b) {
     const Edited x(a);
     const Edited y(b);
     if (x.collection() == y.collection() && x.is_complete() && y.is_complete()) return same_collections(x, y);
+  }
+  if (is_kind(b, kDeferredCollection)) std::swap(a, b);
+  if (is_kind(a, kDeferredCollection) && Edited(a).edit_count() == 0 &&
+      (Edited(a).is_set() ? b.is_listed_set() : b.is_function()) && b.object().size == 0) {
+    machine->depend_on_keys(Edited(a).collection());
+    return !machine->has_any(machine->cells().collection(Edited(a).collection()).bits, Edited(a).side());
   }
   return same(Any(a).value(), Any(b).value());
 }

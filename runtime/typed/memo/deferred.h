@@ -21,6 +21,8 @@ inline constexpr auto kOpenFunction = static_cast<Kind>(65);
 inline constexpr auto kDeferredCollection = static_cast<Kind>(66);
 /// The elements of a set, in any order, some of them deferred. The solver builds a next state from sets of one choice.
 inline constexpr auto kOpenSet = static_cast<Kind>(68);
+/// The union of its items, which are sets of the state without edits.
+inline constexpr auto kOpenUnion = static_cast<Kind>(69);
 /// What a Later holds until it is needed.
 inline constexpr auto kPostponed = static_cast<Kind>(67);
 
@@ -37,6 +39,8 @@ inline Value only_element(Value set) {
   return has_one ? set.object()[0] : kNothing;
 }
 Value singleton(Value element);
+/// kNothing unless each is a set of the state without edits, or such a union.
+Value open_union(Value a, Value b);
 
 /// Reads a deferred cell, and leaves any other value as it is.
 Value opened(Value value);

@@ -13,9 +13,7 @@ using Outcome = Family::Outcome;
 constexpr size_t kFewKeys = 24;
 
 bool is_for_steps(const Family& family) { return family.holder->role.loop == Loop::kNone; }
-bool is_wanted(const Family& family, Any result) {
-  return result.held().truth() != (family.holder->role.loop == Loop::kAll);
-}
+bool is_wanted(const Family& family, Any result) { return result.held().is(family.witness()); }
 
 }  // namespace
 
@@ -39,12 +37,16 @@ Family* Memo::family(const Closure& closure, Loop loop, Value set) {
 void Memo::probe_new_keys(Family& family) {
   for (const size_t known = cells_.collection(family.collection).cells.size(); family.probed < known; ++family.probed) {
     const uint32_t cell = cells_.collection(family.collection).cells[family.probed];
-    if (family.relevant(cells_[cell].bits.front()) == 0) continue;
-    const Outcome outcome = probe(family, cell);
-    if (outcome == Outcome::kNever) family.exclude(cells_[cell], pool());
-    if (outcome == Outcome::kAlways) family.member(cell, pool()).outcome = outcome;
-    family.has_stale_dependents |= family.dependents != nullptr && outcome != Outcome::kNever;
+    const Bits first = cells_[cell].bits.front();
+    if (family.relevant(first) != 0 && !family.has_tried(first)) classify(family, cell);
+    family.has_stale_dependents |= family.dependents != nullptr && family.relevant(first) != 0;
   }
+}
+
+void Memo::classify(Family& family, uint32_t cell) {
+  const Outcome outcome = probe(family, cell);
+  if (outcome == Outcome::kAlways) family.member(cell, pool()).outcome = outcome;
+  outcome == Outcome::kNever ? family.exclude(cells_[cell], pool()) : family.note_tried(cells_[cell], pool());
 }
 
 Outcome Memo::probe(Family& family, uint32_t cell) {

@@ -1,5 +1,7 @@
 #include "runtime/typed/memo/loops.h"
 
+#include <algorithm>
+
 #include "runtime/typed/memo/machine.h"
 
 namespace fairway::typed {
@@ -23,6 +25,32 @@ Any over_family(Loop kind, Family& family, Any set, const Closure& test) {
   return kept.sorted_set();
 }
 
+/// A loop over a union, as the captures of a closure: these, and then those of the test.
+enum UnionSlot : size_t { kSets, kKind, kCode, kSize, kLine, kFirstCapture };
+constexpr size_t kMostCaptures = 32;
+
+/// Runs the loop over each set, also after a witness.
+Any has_witness_in_some(const void* captured, Any /*argument*/) {
+  const auto* words = static_cast<const Value*>(captured);
+  const auto kind = static_cast<Loop>(words[kKind].number());
+  const Closure test = {std::bit_cast<Closure::Code>(words[kCode].word()), words + kFirstCapture,
+                        static_cast<uint32_t>(words[kSize].number()), static_cast<Line>(words[kLine].number())};
+  bool found = false;
+  for (const Value set : words[kSets].object())
+    found |= machine->memo().value(test, kind, set).held().truth() == (kind == Loop::kAny);
+  return found;
+}
+
+// None if the test fails in one of the sets: only the order of all elements tells whether a witness comes before that.
+std::optional<bool> has_witness_in_union(Loop kind, Value sets, const Closure& test) {
+  if (test.size > kMostCaptures || machine->memo().mode() != Memo::Mode::kRemembering) return std::nullopt;
+  std::array<Word, kFirstCapture + kMostCaptures> words = {
+      sets.word(), static_cast<Word>(kind), std::bit_cast<Word>(test.code), test.size, static_cast<Word>(test.line)};
+  std::copy_n(static_cast<const Word*>(test.captures), test.size, words.begin() + kFirstCapture);
+  const Closure each = {has_witness_in_some, words.data(), static_cast<uint32_t>(kFirstCapture + test.size), test.line};
+  return succeeds(each) ? std::optional(each(0).held().truth()) : std::nullopt;
+}
+
 }  // namespace
 
 Any run_loop(Loop kind, Any set, const Closure& body) {
@@ -31,6 +59,9 @@ Any run_loop(Loop kind, Any set, const Closure& body) {
     if (kind == Loop::kImage) return singleton(round_of(body, only).held());
     if (kind == Loop::kAll || kind == Loop::kAny) return passes(body, only);
     if (kind == Loop::kWhere) return passes(body, only) ? set : untyped::set_of({});
+  }
+  if ((kind == Loop::kAll || kind == Loop::kAny) && is_kind(set.held(), kOpenUnion)) {
+    if (const auto found = has_witness_in_union(kind, set.held(), body)) return *found == (kind == Loop::kAny);
   }
   if (kind != Loop::kImage && kind != Loop::kTabulate) {
     if (Family* family = machine->memo().family(body, kind, set.held())) return over_family(kind, *family, set, body);

@@ -7,6 +7,7 @@ namespace fairway::typed {
 constinit thread_local Machine* machine = nullptr;
 
 void Machine::load(const Word* stored, Side side) {
+  ++loads_;
   cells_.unfold(stored, wide_.data() + static_cast<size_t>(side) * kWideWords);
 }
 
@@ -16,8 +17,9 @@ void Machine::find_changes() {
 
 bool Machine::has_any(std::span<const Bits> mask, Side side) {
   return std::ranges::any_of(mask, [&](Bits bits) {
-    memo_.note_read(bits, side);
-    return (wide(side)[bits.word] & bits.mask) != 0;
+    const bool is_set = (wide(side)[bits.word] & bits.mask) != 0;
+    if (memo_.is_watched()) memo_.note_any(bits, side, is_set);
+    return is_set;
   });
 }
 
@@ -37,10 +39,10 @@ void store_whole(const Value* variables, Word* stored) {
   layout.store_whole(intern(tuple.sequence()), stored);
 }
 
-PresentCells::PresentCells(uint32_t collection, Side side, std::span<const Word> excluded, Reading reading)
+PresentCells::PresentCells(uint32_t collection, Side side, std::span<const Word> excluded, Reading reading,
+                           const Word* wide)
     : all_(machine->present_), first_(all_.size()) {
   const Cells& cells = machine->cells();
-  const Word* wide = machine->wide(side);
   for (const Bits bits : cells.collection(collection).bits) {
     const Word mask = bits.word < excluded.size() ? bits.mask & ~excluded[bits.word] : bits.mask;
     if (reading == kRecorded) machine->memo().note_read({bits.word, mask}, side);

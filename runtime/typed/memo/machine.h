@@ -24,9 +24,15 @@ class Machine {
   /// kNothing for an absent key.
   Value read(uint32_t index, Side side) {
     const Cell& cell = cells_[index];
-    for (const Bits bits : cell.bits) memo_.note_read(bits, side);
-    return cell.value_of(cell.code_in(wide(side)));
+    if (memo_.is_watched()) {
+      for (const Bits bits : cell.bits) memo_.note_read(bits, side);
+    }
+    Read& last = reads_[(2 * index + static_cast<size_t>(side)) % reads_.size()];
+    if (last.cell != index || last.load != loads_) last = {index, loads_, cell.value_of(cell.code_in(wide(side)))};
+    return last.value;
   }
+  /// Changes when another state is at hand.
+  Word loads() const { return loads_; }
   bool has_any(std::span<const Bits> mask, Side side);
   /// Says that the running code would do otherwise if the collection had a further key.
   void depend_on_keys(uint32_t collection) { memo_.note_keys(collection); }
@@ -43,10 +49,18 @@ class Machine {
     Value result = kNothing;
   };
 
+  struct Read {
+    uint32_t cell = kNone;
+    Word load = 0;
+    Value value = kNothing;
+  };
+
+  Word loads_ = 0;
+  std::array<Read, 128> reads_;
   std::array<Word, 3 * kWideWords> wide_ = {};
   Cells cells_;
   Memo memo_{cells_, wide_.data()};
-  StepWriter writer_{cells_, memo_, wide_.data()};
+  StepWriter writer_{cells_, memo_};
   const Origins& origins_;
   std::vector<uint32_t> present_;
   std::array<Demanded, 61> demanded_;
@@ -64,9 +78,13 @@ class PresentCells {
  public:
   enum Reading { kRecorded, kUnrecorded };
 
-  PresentCells(uint32_t collection, Side side) : PresentCells(collection, side, {}, kRecorded) {}
+  PresentCells(uint32_t collection, Side side, Reading reading = kRecorded)
+      : PresentCells(collection, side, {}, reading, machine->wide(side)) {}
   explicit PresentCells(const Family& family, Reading reading = kRecorded)
-      : PresentCells(family.collection, family.side, family.never, reading) {}
+      : PresentCells(family.collection, family.side, family.never, reading, machine->wide(family.side)) {}
+  /// In another row than that of the state at hand.
+  PresentCells(const Family& family, const Word* wide)
+      : PresentCells(family.collection, family.side, family.never, kUnrecorded, wide) {}
   ~PresentCells() { all_.resize(first_); }
   PresentCells(const PresentCells&) = delete;
   PresentCells& operator=(const PresentCells&) = delete;
@@ -76,7 +94,7 @@ class PresentCells {
   void include(uint32_t cell);
 
  private:
-  PresentCells(uint32_t collection, Side side, std::span<const Word> excluded, Reading reading);
+  PresentCells(uint32_t collection, Side side, std::span<const Word> excluded, Reading reading, const Word* wide);
 
   std::vector<uint32_t>& all_;
   size_t first_;

@@ -6,6 +6,7 @@
 #include "runtime/typed/memo/loops.h"
 #include "runtime/typed/memo/machine.h"
 #include "runtime/typed/memo/postponed.h"
+#include "runtime/typed/memo/totals.h"
 
 namespace fairway::typed {
 namespace {
@@ -17,17 +18,11 @@ constexpr size_t kMostRoom = size_t{128} << 20;
 /// In the `word` of a leaf that adds no state itself.
 constexpr uint16_t kOnlyCalls = 1;
 
-bool is_call(const Item& item) { return item.kind == Item::Kind::kCall || item.kind == Item::Kind::kEach; }
-
-bool is_too_large(const Units& units, Word runs) { return units.bytes() > std::min(kMostRoom, kLeastRoom + runs); }
+bool is_too_large(const Units& units, Word runs) { return units.bytes() > std::min(kMostRoom, kLeastRoom + runs / 8); }
 
 Any run_code(const Unit& unit) {
   return unit.role.loop == Loop::kNone ? unit.closure(unit.argument)
                                        : run_loop(unit.role.loop, unit.argument, unit.closure);
-}
-
-void add_to(Footprint& footprint, Bits bits) {
-  footprint |= Footprint(bits.mask) << bits.word * kWordBits % footprint.size();
 }
 
 }  // namespace
@@ -43,14 +38,17 @@ void Memo::tidy() {
   }
   has_new_splits_ = false;
   if (version_ != cells_.version()) drop_stale_trees();
+  units_->reclaim(cells_.layout().width());
 }
 
 // The state at hand never has a bit that was added while it was worked on, so this can wait for the next one.
 void Memo::drop_stale_trees() {
   version_ = cells_.version();
   Footprint widened;
-  for (const uint32_t cell : std::exchange(cells_.widened(), {}))
-    widened.set(cells_[cell].positions[0] % widened.size());
+  for (const uint32_t cell : std::exchange(cells_.widened(), {})) {
+    const uint32_t first = cells_[cell].positions[0];
+    widened.add({static_cast<uint32_t>(first / kWordBits), Word{1} << first % kWordBits});
+  }
   Word collections = 0;
   for (; cells_known_ < cells_.size(); ++cells_known_) {
     const uint32_t collection = cells_[static_cast<uint32_t>(cells_known_)].collection;
@@ -58,7 +56,8 @@ void Memo::drop_stale_trees() {
   }
   for (Unit* unit : units_->all()) {
     unit->recent.is_known = false;
-    if ((unit->collections & collections) != 0 || ((unit->read | unit->written) & widened).any()) unit->forget();
+    if ((unit->collections & collections) != 0 || unit->read.meets(widened) || unit->written.meets(widened))
+      unit->forget();
   }
   for (Family* family : units_->families()) {
     if (family->dependents != nullptr) probe_new_keys(*family);
@@ -73,17 +72,24 @@ Unit& Memo::add_root(size_t number, const Closure& closure, Role role) {
   return *(roots_[number] = units_->find(closure, role, 0, true));
 }
 
-void Memo::record_read(Bits bits, Side side) {
+void Memo::record_read(Bits bits, Side side, Node::Kind kind, bool learns_all) {
   if (run_.mode == Mode::kProbing) throw Unrepeatable();
   const auto word = static_cast<uint16_t>(static_cast<size_t>(side) * kWideWords + bits.word);
-  if ((bits.mask & ~run_.seen[word]) == 0) return;
-  run_.seen[word] |= bits.mask;
-  add_to(run_.unit->read, bits);
+  if ((bits.mask & ~seen(word)) == 0) return;
+  if (seen_[word].depth != depth_) hidden_.emplace_back(word, std::exchange(seen_[word], {depth_, 0}));
+  if (learns_all) seen_[word].bits |= bits.mask;
+  run_.unit->read.add(bits);
   Node test = {};
-  test.kind = Node::Kind::kTest;
+  test.kind = kind;
   test.word = word;
   test.mask = bits.mask;
   questions_.push_back({test, 0});
+}
+
+bool Memo::is_unread(Value place) const {
+  const Cell& cell = cells_[static_cast<uint32_t>(place.object()[0].number())];
+  const size_t word = static_cast<size_t>(place.object()[1].number()) * kWideWords + cell.bits[0].word;
+  return cell.positions.size() > 1 && (seen(word) & cell.bits[0].mask) == 0;
 }
 
 void Memo::note_keys(uint32_t collection) {
@@ -92,13 +98,13 @@ void Memo::note_keys(uint32_t collection) {
 }
 
 void Memo::note_written(const Patch& patch) {
-  for (uint32_t word = 0; word < patch.used; ++word) add_to(run_.unit->written, {word, patch.clear[word]});
+  for (uint32_t word = 0; word < patch.used; ++word) run_.unit->written.add({word, patch.clear[word]});
 }
 
 [[gnu::always_inline]] inline const Node* Memo::find_leaf(Unit& unit) {
   for (const Node* node = &unit.root;;) {
-    if (node->kind == Node::Kind::kTest) [[likely]] {
-      node = &node->child(wide_[node->word] & node->mask);
+    if (node->reads_bits()) [[likely]] {
+      node = &node->child(node->key_in(wide_));
     } else if (node->kind == Node::Kind::kLeaf) {
       ++unit.hits;
       return node;
@@ -121,18 +127,22 @@ Any Memo::value_of(Unit& unit) { return is_recent(unit) ? Any(Value::from_word(u
 
 Any Memo::look_up(Unit& unit) try {
   unit.recent.is_known = false;
-  if (unit.rest > 0) [[unlikely]]
-    return run_unrecorded(unit);
+  if (unit.rest > 0) [[unlikely]] {
+    if (std::exchange(unit.recent.load, machine->loads()) == machine->loads() && unit.recent.result != kNothing.word())
+      return Value::from_word(unit.recent.result);
+    unit.recent.result = kNothing.word();
+    return Value::from_word(unit.recent.result = run_unrecorded(unit).held().word());
+  }
   Word first = 0;
   Word second = 0;
   bool reads_more = false;
   const Node* node = &unit.root;
   while (node->kind != Node::Kind::kLeaf) {
-    if (node->kind == Node::Kind::kTest) {
+    if (node->reads_bits()) {
       first |= node->word == 0 ? node->mask : 0;
       second |= node->word == 1 ? node->mask : 0;
       reads_more |= node->word > 1;
-      node = &node->child(wide_[node->word] & node->mask);
+      node = &node->child(node->key_in(wide_));
     } else if (node->kind == Node::Kind::kCall) {
       Unit& inner = *node->unit;
       const Word result = is_recent(inner) ? inner.recent.result : look_up(inner).held().word();
@@ -148,7 +158,7 @@ Any Memo::look_up(Unit& unit) try {
     }
   }
   ++unit.hits;
-  unit.recent = {{first, second}, {wide_[0] & first, wide_[1] & second}, node->result, !reads_more};
+  unit.recent = {{first, second}, {wide_[0] & first, wide_[1] & second}, node->result, !reads_more, 0};
   return Value::from_word(node->result);
 } catch (const EvalError&) {
   if (unit.role.loop != Loop::kIsDefined) throw;
@@ -231,8 +241,8 @@ Any Memo::run_unrecorded(Unit& unit) {
 }
 
 Any Memo::record(Unit& unit) {
-  std::array<Word, 3 * kWideWords> seen = {};
-  const Scope scope(*this, {Mode::kRemembering, true, unit.splits_values, &unit, 0, seen.data()});
+  if (unit.role.kind == Role::Kind::kTotal) return total_of(Edited(unit.argument.held()));
+  const Scope scope(*this, {Mode::kRemembering, true, unit.splits_values, &unit});
   const StepWriter::InnerUnit inner(machine->writer());
   Node leaf = {};
   leaf.kind = Node::Kind::kLeaf;
@@ -240,13 +250,13 @@ Any Memo::record(Unit& unit) {
   if (unit.role.kind == Role::Kind::kSteps) {
     leaf.count = static_cast<uint32_t>(scope.items().size());
     leaf.items = std::ranges::copy(scope.items(), pool().make<Item>(leaf.count)).out - leaf.count;
-    leaf.word = leaf.count > 2 && std::ranges::all_of(scope.items(), is_call) ? kOnlyCalls : 0;
+    leaf.word = leaf.count > 2 && std::ranges::all_of(scope.items(), &Item::is_call) ? kOnlyCalls : 0;
   } else {
     leaf.result = result.word();
   }
   add_path(unit.root, scope.questions(), wide_, leaf, pool());
   has_new_splits_ |= unit.review();
-  needs_tidying_ = has_new_splits_ || is_too_large(*units_, runs_);
+  needs_tidying_ = true;
   return result;
 }
 
@@ -257,12 +267,22 @@ Any Memo::value(const Closure& closure, Loop loop, Any argument) {
     return loop == Loop::kNone ? closure(argument) : run_loop(loop, argument, closure);
   }
   const Any result = value_of(*unit);
-  if (run_.unit != nullptr && !unit->is_constant()) {
-    Node call = {};
-    call.kind = Node::Kind::kCall;
-    call.unit = unit;
-    questions_.push_back({call, result.held().word()});
-  }
+  note_value(*unit, result);
+  return result;
+}
+
+void Memo::note_value(Unit& unit, Any result) {
+  if (run_.unit == nullptr || unit.is_constant()) return;
+  Node call = {};
+  call.kind = Node::Kind::kCall;
+  call.unit = &unit;
+  questions_.push_back({call, result.held().word()});
+}
+
+Any Memo::total(Value collection) {
+  if (run_.mode == Mode::kProbing) throw Unrepeatable();
+  const Value result = total_of(Edited(collection));
+  if (run_.unit != nullptr) note_value(*units_->find({}, {Role::Kind::kTotal}, collection, true), result);
   return result;
 }
 
@@ -281,7 +301,7 @@ void Memo::steps(const Closure& closure, Any argument) {
 void Memo::note_call(Unit& unit) {
   StepWriter& writer = machine->writer();
   const std::span<const Item> items(unit.root.items, unit.is_constant() ? unit.root.count : 0);
-  if (!unit.is_constant() || !std::ranges::all_of(items, is_call)) {
+  if (!unit.is_constant() || !std::ranges::all_of(items, &Item::is_call)) {
     Item call = {Item::Kind::kCall, false, 0, writer.actions(), {}};
     call.unit = &unit;
     return note_item(call);

@@ -24,27 +24,6 @@ namespace fairway::typed {
 /// Thrown when generated code that is being tried or remembered turns out to need more than that allows.
 struct Unrepeatable {};
 
-/// A part of a leaf: a new state, or further steps to take.
-struct Item {
-  enum class Kind : uint8_t {
-    kState,  ///< `words` has a mask to clear and one to set for each stored word, then `tail_words` triples with an
-             ///< index.
-    kWhole,  ///< `words` is the stored row.
-    kCall,
-    kEach,
-  };
-
-  Kind kind;
-  bool changes_tail;
-  uint16_t tail_words;
-  uint32_t actions;  ///< See ActionCounts.
-  union {
-    Word* words;
-    Unit* unit;
-    Family* family;
-  };
-};
-
 class Memo {
  public:
   enum class Mode : uint8_t {
@@ -71,18 +50,30 @@ class Memo {
   }
 
   // What the running code reads and does.
+  bool is_watched() const { return run_.is_watched; }
+  /// It has read only whether one of the bits is set.
+  void note_any(Bits bits, Side side, bool is_set) { record_read(bits, side, Node::Kind::kAny, !is_set); }
   void note_read(Bits bits, Side side) {
     if (run_.is_watched) record_read(bits, side);
   }
   void note_keys(uint32_t collection);
   void note_written(const Patch& patch);
+  /// Whether the running unit may yet have to read the cell.
+  bool is_unread(Value place) const;
   bool is_recording() const { return run_.unit != nullptr; }
   void note_item(const Item& item) { items_.push_back(item); }
+  /// The trees may take more room when they serve more states.
+  void note_states(size_t count) { runs_ += count; }
   Pool& pool() { return units_->pool(); }
+
+  /// A batch has taken many ways through the unit's tree.
+  void note_long_walk(Unit& unit) { needs_tidying_ |= has_new_splits_ |= unit.review_long_walk(); }
 
   /// The closure's value, or that of a loop with it as the body.
   Any value(const Closure& closure, Loop loop, Any argument);
   void steps(const Closure& closure, Any argument);
+  /// Of a collection that has one; see totals.h.
+  Any total(Value collection);
   Any value_of(Unit& unit);
   void steps_of(Unit& unit);
   /// Runs it so that an error within leaves the caller with all that was read.
@@ -96,7 +87,11 @@ class Memo {
   bool has_witness(Family& family);
   /// Makes the running unit depend on the family's mask, which the caller reads.
   void depend_on(Family& family);
+  /// Finds out, without a state, whether the key is a witness in every state or in none.
+  void classify(Family& family, uint32_t cell);
   bool is_witness(Family& family, uint32_t cell);
+  /// Runs the closure on a key that is present and new to the family, and gives whether that is a witness.
+  bool visit_first(Family& family, uint32_t cell);
   void steps_of_each(Family& family);
 
  private:
@@ -106,8 +101,12 @@ class Memo {
     bool splits_values = false;
     Unit* unit = nullptr;  ///< That is being recorded.
     Word number = 0;
-    Word* seen = nullptr;  ///< The bits that it has read.
     bool catches = false;  ///< An error is an answer here, so no other unit may be asked.
+  };
+  /// The bits of a word that the run at some depth has read.
+  struct Seen {
+    size_t depth = 0;
+    Word bits = 0;
   };
   class Scope;
   static constexpr size_t kMostCallsAtOnce = 64;
@@ -118,9 +117,11 @@ class Memo {
   Any record(Unit& unit);
   Any run_unrecorded(Unit& unit);
   void replay(const Node& leaf);
-  void record_read(Bits bits, Side side);
+  Word seen(size_t word) const { return seen_[word].depth == depth_ ? seen_[word].bits : 0; }
+  void record_read(Bits bits, Side side, Node::Kind kind = Node::Kind::kTest, bool learns_all = true);
   void take_calls(std::span<const Item> items);
   void replay(const Item& item);
+  void note_value(Unit& unit, Any result);
   void note_call(Unit& unit);
   Unit& add_root(size_t number, const Closure& closure, Role role);
   void tidy();
@@ -130,7 +131,6 @@ class Memo {
   void probe_new_keys(Family& family);
   Family::Outcome probe(Family& family, uint32_t cell);
   bool visit(Family& family, uint32_t cell);
-  bool visit_first(Family& family, uint32_t cell);
   void run_each(Family& family);
   bool scan(Family& family);
 
@@ -146,20 +146,31 @@ class Memo {
   Run run_;
   std::vector<Question> questions_;
   std::vector<Item> items_;
+  std::array<Seen, 3 * kWideWords> seen_;
+  std::vector<std::pair<size_t, Seen>> hidden_;  ///< What inner runs have overwritten there.
+  size_t depth_ = 0;
 };
 
 /// Makes another run the current one.
 class Memo::Scope {
  public:
   Scope(Memo& memo, Run run)
-      : memo_(memo), outer_(memo.run_), questions_(memo.questions_.size()), items_(memo.items_.size()) {
+      : memo_(memo),
+        outer_(memo.run_),
+        questions_(memo.questions_.size()),
+        items_(memo.items_.size()),
+        hidden_(memo.hidden_.size()) {
     memo.run_ = run;
     memo.run_.number = ++memo.runs_;
+    ++memo.depth_;
   }
   ~Scope() {
     memo_.run_ = outer_;
     memo_.questions_.resize(questions_);
     memo_.items_.resize(items_);
+    for (; memo_.hidden_.size() > hidden_; memo_.hidden_.pop_back())
+      memo_.seen_[memo_.hidden_.back().first] = memo_.hidden_.back().second;
+    --memo_.depth_;
   }
   Scope(const Scope&) = delete;
   Scope& operator=(const Scope&) = delete;
@@ -172,6 +183,7 @@ class Memo::Scope {
   Run outer_;
   size_t questions_;
   size_t items_;
+  size_t hidden_;
 };
 
 }  // namespace fairway::typed

@@ -7,10 +7,7 @@
 namespace fairway::typed {
 namespace {
 
-/// Before an item's words: the last tail that it was applied to, and the result. Neighbours in a search mostly share
-/// one.
-constexpr size_t kTailCacheWords = 2;
-constexpr Word kNoTail = 1;
+constexpr size_t kRecentTails = 16;
 
 bool write_cell(uint32_t cell, Value value, Patch& patch) {
   Cells& cells = machine->cells();
@@ -74,7 +71,6 @@ void StepWriter::begin(Successors& out, const Word* stored, const Value* places,
   written_ = 0;
   skipped_ = skipped;
   for (size_t i = 0; i < width_; ++i) stored_[i] = stored != nullptr ? stored[i] : 0;
-  has_tail_ = cells_.layout().has_tail(stored_.data());
 }
 
 void StepWriter::add(const Value* variables) {
@@ -83,9 +79,8 @@ void StepWriter::add(const Value* variables) {
     --skipped_;
     return;
   }
-  std::array<Word, kTailCacheWords + 3 * kWideWords> words;
-  words[0] = words[1] = kNoTail;
-  size_t size = kTailCacheWords;
+  std::array<Word, 3 * kWideWords> words;
+  size_t size = 0;
   Item item = {Item::Kind::kState, false, 0, actions(), {words.data()}};
   const std::vector<Part>& parts = cells_.layout().variables();
   Patch patch;
@@ -108,32 +103,79 @@ void StepWriter::add(const Value* variables) {
     store_whole(variables, words.data() + size);
     size += width_;
   }
-  item.words = words.data() + kTailCacheWords;
   if (memo_.is_recording()) {
     memo_.note_written(patch);
-    item.words = std::copy_n(words.begin(), size, memo_.pool().make<Word>(size)) - size + kTailCacheWords;
+    item.words = std::copy_n(words.begin(), size, memo_.pool().make<Word>(size)) - size;
     memo_.note_item(item);
   }
   write(item);
 }
 
-void StepWriter::write_slowly(const Item& item, Word* row) {
+void StepWriter::write(const Item& item) {
+  Word* row = out_->add(width_);
+  ++written_;
   if (item.kind == Item::Kind::kWhole) return copy_row(item.words, row, width_);
-  const size_t last = width_ - 1;
-  Word* known = item.words - kTailCacheWords;
-  if (const Word tail = stored_[last] & ~RowLayout::kAlwaysKept; known[0] != tail) {
-    std::array<Word, kWideWords> next;
-    const size_t used = cells_.used_words();
-    for (size_t i = last; i < used; ++i) next[i] = places_ != nullptr ? wide_[i] : 0;
-    const Word* words = item.words + 2 * last;
-    next[last] = (next[last] & ~words[0]) | words[1];
-    for (words += 2; words != item.words + 2 * width_ + 3 * size_t{item.tail_words}; words += 3)
-      next[words[2]] = (next[words[2]] & ~words[0]) | words[1];
-    known[1] = cells_.layout().tail_of(next.data(), used);
-    known[0] = tail;
-  }
   for (size_t i = 0; i < width_; ++i) row[i] = (stored_[i] & ~item.words[2 * i]) | item.words[2 * i + 1];
-  row[last] = (row[last] & RowLayout::kAlwaysKept) | known[1];
+  if (!needs_tail(item, stored_.data())) return;
+  Word& last = row[width_ - 1];
+  last = (last & RowLayout::kAlwaysKept) | cells_.layout().last_word(tail_after(item, stored_.data()));
+}
+
+void StepWriter::apply(const Item& item, const Word* states, std::span<const uint16_t> sources, Word* rows,
+                       size_t first, TailQueue& tails) const {
+  if (item.kind == Item::Kind::kWhole) {
+    for (size_t i = 0; i < sources.size(); ++i) copy_row(item.words, rows + first + i * width_, width_);
+    return;
+  }
+  with_width(width_, [&](auto width) {
+    std::array<Word, 2 * kMostStoredWords> masks;
+    for (size_t i = 0; i < 2 * width; ++i) masks[i] = item.words[i];
+    Word* row = rows + first;
+    for (const size_t source : sources) {
+      for (size_t i = 0; i < width; ++i) *row++ = (states[source * width + i] & ~masks[2 * i]) | masks[2 * i + 1];
+    }
+  });
+  if (!item.changes_tail && item.tail_words == 0) return;
+  // Neighbours in a search mostly share their tails.
+  std::array<std::pair<Word, uint32_t>, kRecentTails> recent;
+  recent.fill({RowLayout::kAlwaysKept, 0});
+  for (size_t i = 0; i < sources.size(); ++i) {
+    const Word* stored = states + sources[i] * width_;
+    if (!needs_tail(item, stored)) continue;
+    const size_t last = first + (i + 1) * width_ - 1;
+    rows[last] &= RowLayout::kAlwaysKept;
+    const Word before = stored[width_ - 1] & ~RowLayout::kAlwaysKept;
+    auto& [known, after] = recent[(hash_row(&before, 1) >> 32) % kRecentTails];
+    known == before ? tails.repeat(last, after) : tails.add(last, tail_after(item, stored));
+    if (std::exchange(known, before) != before) after = tails.last();
+  }
+}
+
+// Merges the words of the old tail with those that the item changes.
+Tail StepWriter::tail_after(const Item& item, const Word* stored) const {
+  const size_t last = width_ - 1;
+  const Word* change = item.words + 2 * width_;
+  const Word* const end = change + 3 * size_t{item.tail_words};
+  Word first = item.words[2 * last + 1] & ~RowLayout::kAlwaysKept;
+  Tail tail;
+  const auto add_changes_before = [&](size_t index) {
+    tail.add(0, std::exchange(first, 0));
+    for (; change != end && change[2] < index; change += 3) tail.add(change[2] - last, change[1]);
+  };
+  cells_.layout().for_each_tail_word(stored, [&](size_t index, Word word) {
+    if (index == last) {
+      first |= word & ~item.words[2 * last];
+      return;
+    }
+    add_changes_before(index);
+    if (change != end && change[2] == index) {
+      word = (word & ~change[0]) | change[1];
+      change += 3;
+    }
+    tail.add(index - last, word);
+  });
+  add_changes_before(kWideWords);
+  return tail;
 }
 
 void StepWriter::enter_action(uint32_t action, List<Any> arguments) {

@@ -3,6 +3,7 @@
 
 #include "runtime/transition_system.h"
 #include "runtime/typed/memo/memo.h"
+#include "runtime/typed/rows/tail_queue.h"
 
 namespace fairway::typed {
 
@@ -11,9 +12,7 @@ bool write_part(const Part& part, Value place, Value value, Patch& patch);
 
 class StepWriter {
  public:
-  /// `wide` is the state that steps start from.
-  StepWriter(Cells& cells, Memo& memo, const Word* wide)
-      : cells_(cells), memo_(memo), wide_(wide), width_(cells.layout().width()) {}
+  StepWriter(Cells& cells, Memo& memo) : cells_(cells), memo_(memo), width_(cells.layout().width()) {}
 
   /// `stored` and `places` are null if steps are written whole. The first `skipped` states have been written before.
   void begin(Successors& out, const Word* stored, const Value* places, uint64_t skipped = 0);
@@ -22,6 +21,10 @@ class StepWriter {
 
   void add(const Value* variables);
   void write(const Item& item);
+  /// Writes the item's state, as it follows each of the stored rows that `sources` picks from `states`. They come from
+  /// word `first` of the rows on, and some have to get their tails from the queue.
+  void apply(const Item& item, const Word* states, std::span<const uint16_t> sources, Word* rows, size_t first,
+             TailQueue& tails) const;
 
   void enter_action(uint32_t action, List<Any> arguments);
   void leave_action();
@@ -29,9 +32,10 @@ class StepWriter {
   uint32_t actions() const { return entered_.size() > unit_start_ ? entered_.back().list : 0; }
   /// That list, after those that the running unit has entered.
   uint32_t within_actions(uint32_t list);
-  void count(uint32_t actions, uint64_t steps) const {
-    for (; actions != 0 && counts_ != nullptr; actions = static_cast<uint32_t>(lists_[actions][0]))
-      counts_[lists_[actions][1]] += steps;
+  void count(uint32_t actions, uint64_t steps) const { count(actions, steps, counts_); }
+  void count(uint32_t actions, uint64_t steps, uint64_t* counts) const {
+    for (; actions != 0 && counts != nullptr; actions = static_cast<uint32_t>(lists_[actions][0]))
+      counts[lists_[actions][1]] += steps;
   }
 
   /// Counts the states that are written during its life.
@@ -70,17 +74,18 @@ class StepWriter {
     uint64_t written_before;
   };
 
-  void write_slowly(const Item& item, Word* row);
+  bool needs_tail(const Item& item, const Word* stored) const {
+    return item.tail_words != 0 || (item.changes_tail && cells_.layout().has_tail(stored));
+  }
+  Tail tail_after(const Item& item, const Word* stored) const;
 
   Cells& cells_;
   Memo& memo_;
-  const Word* wide_;
   size_t width_;
 
   Successors* out_ = nullptr;
   uint64_t* counts_ = nullptr;
   std::array<Word, kMostStoredWords> stored_ = {};
-  bool has_tail_ = false;
   const Value* places_ = nullptr;
   uint64_t written_ = 0;
   uint64_t skipped_ = 0;
@@ -89,13 +94,5 @@ class StepWriter {
   size_t unit_start_ = 0;
   RowSet lists_{2};  ///< A list is an earlier one and an action.
 };
-
-inline void StepWriter::write(const Item& item) {
-  Word* row = out_->add(width_);
-  ++written_;
-  if (item.kind == Item::Kind::kWhole || item.tail_words != 0 || (item.changes_tail && has_tail_))
-    return write_slowly(item, row);
-  for (size_t i = 0; i < width_; ++i) row[i] = (stored_[i] & ~item.words[2 * i]) | item.words[2 * i + 1];
-}
 
 }  // namespace fairway::typed

@@ -1,6 +1,7 @@
 // A path need not test bits in the order in which they were read, nor only those. It is right as long as it tests all
 // that was read, and asks a call only after all that came before it, since that may guard the call against an error.
-// So reads of one word are tested together, up to a few bits: more would multiply the leaves.
+// So reads of one word are tested together, up to a few bits: more would multiply the leaves. Bits that
+// only have to be zero are tested together without limit.
 #include "runtime/typed/memo/tree.h"
 
 #include <algorithm>
@@ -14,6 +15,11 @@ class PathMaker {
  public:
   PathMaker(std::span<const Question> questions, const Word* wide, Pool& pool)
       : questions_(questions), wide_(wide), pool_(pool) {}
+  ~PathMaker() {
+    for (size_t i = 0; i < tested_count_; ++i) tested_[tested_words_[i]] = 0;
+  }
+  PathMaker(const PathMaker&) = delete;
+  PathMaker& operator=(const PathMaker&) = delete;
 
   void add(Node* node, const Node& leaf) {
     while (node->kind != Node::Kind::kLeaf) {
@@ -30,9 +36,18 @@ class PathMaker {
  private:
   Word untested(const Node& read) const { return read.mask & ~tested_[read.word]; }
 
+  bool has_tested_bit(const Node& read) const { return (wide_[read.word] & read.mask & tested_[read.word]) != 0; }
+
+  bool is_answered(const Node& read) const {
+    if (untested(read) == 0) return true;
+    const auto is_within = [&](const Node* other) {
+      return other->word == read.word && (untested(*other) & ~read.mask) == 0 && !has_tested_bit(*other);
+    };
+    return read.kind == Node::Kind::kAny && (has_tested_bit(read) || std::ranges::any_of(found_set_, is_within));
+  }
+
   void skip_tested() {
-    while (!questions_.empty() && questions_.front().node.kind == Node::Kind::kTest &&
-           untested(questions_.front().node) == 0)
+    while (!questions_.empty() && questions_.front().node.reads_bits() && is_answered(questions_.front().node))
       questions_ = questions_.subspan(1);
   }
 
@@ -40,24 +55,30 @@ class PathMaker {
     skip_tested();
     if (questions_.empty()) return false;
     node = questions_.front().node;
-    if (node.kind == Node::Kind::kTest) {
+    if (node.reads_bits()) {
       node.mask = untested(node);
       for (const Question& later : questions_) {
-        if (later.node.kind != Node::Kind::kTest) break;
+        if (!later.node.reads_bits()) break;
+        if (later.node.word != node.word || later.node.kind != node.kind) continue;
         const Word merged = node.mask | untested(later.node);
-        if (later.node.word == node.word && std::popcount(merged) <= kMostMergedBits) node.mask = merged;
+        if (node.kind == Node::Kind::kAny ? (wide_[node.word] & merged) == 0 : std::popcount(merged) <= kMostMergedBits)
+          node.mask = merged;
       }
     }
-    node.shift = kWordBits - 1;
-    node.edges = pool_.make<Edge>(2);
     return true;
   }
 
   // None if an earlier run made a call that this one did not, as happens when a closure stops getting units.
   std::optional<Word> answer_to(const Node& node) {
-    if (node.kind == Node::Kind::kTest) {
+    if (node.reads_bits()) {
+      const Word key = node.key_in(wide_);
+      if (node.kind == Node::Kind::kAny && key != 0) {
+        found_set_.push_back(&node);
+        return key;
+      }
+      if (tested_[node.word] == 0) tested_words_[tested_count_++] = node.word;
       tested_[node.word] |= node.mask;
-      return wide_[node.word] & node.mask;
+      return key;
     }
     skip_tested();
     if (questions_.empty()) return std::nullopt;
@@ -71,49 +92,64 @@ class PathMaker {
 
   // The caller fills a new child at once.
   Node& branch(Node& node, Word key) {
-    if (Node& known = node.child(key); known.kind != Node::Kind::kEmpty) return known;
-    if (const size_t size = size_t{1} << (kWordBits - node.shift); 2 * size_t{++node.count} > size) {
-      const std::span<const Edge> old(node.edges, size);
-      --node.shift;
-      node.edges = pool_.make<Edge>(2 * size);
+    if (node.count > 0 && node.child(key).kind != Node::Kind::kEmpty) return const_cast<Node&>(node.child(key));
+    const std::span<Edge> old(node.edges, node.edge_count());
+    if (++node.count <= 2) {
+      node.edges = pool_.make<Edge>(node.count);
+      std::ranges::copy(old, node.edges);
+      pool_.release(old);
+      return (node.edges[node.count - 1] = {key, {}}).node;
+    }
+    if (3 * size_t{node.count} > 2 * old.size()) {
+      const size_t size = std::bit_ceil(3 * size_t{node.count} / 2 + 1);
+      node.shift = static_cast<uint8_t>(kWordBits - static_cast<size_t>(std::countr_zero(size)));
+      node.edges = pool_.make<Edge>(size);
       for (const Edge& edge : old) {
         if (edge.node.kind != Node::Kind::kEmpty) keyed(node, edge.key) = edge.node;
       }
+      pool_.release(old);
     }
     return keyed(node, key);
   }
 
   static Node& keyed(const Node& node, Word key) {
-    Node& child = node.child(key);
-    node.edges[static_cast<size_t>(reinterpret_cast<char*>(&child) - reinterpret_cast<char*>(node.edges)) /
-               sizeof(Edge)]
-        .key = key;
-    return child;
+    Edge& edge = node.edges[static_cast<size_t>(reinterpret_cast<const char*>(&node.child(key)) -
+                                                reinterpret_cast<const char*>(node.edges)) /
+                            sizeof(Edge)];
+    edge.key = key;
+    return edge.node;
   }
 
   std::span<const Question> questions_;
   const Word* wide_;
   Pool& pool_;
-  std::array<Word, 3 * kWideWords> tested_ = {};
+  /// Zero between paths: it is too large to clear for each.
+  static inline thread_local std::array<Word, 3 * kWideWords> tested_ = {};
+  std::array<uint16_t, 3 * kWideWords> tested_words_;
+  size_t tested_count_ = 0;
+  std::vector<const Node*> found_set_;  ///< The kAny nodes so far that found a bit.
 };
 
 }  // namespace
 
-void* Pool::allocate(size_t bytes) {
-  constexpr size_t kBlockWords = size_t{1} << 13;
-  const size_t words = (bytes + sizeof(Word) - 1) / sizeof(Word);
-  if (words > room_.size()) {
-    const size_t size = std::max(words, kBlockWords);
-    room_ = {blocks_.emplace_back(std::make_unique_for_overwrite<Word[]>(size)).get(), size};
-    bytes_ += size * sizeof(Word);
-  }
-  Word* first = room_.data();
-  room_ = room_.subspan(words);
-  return first;
-}
-
 void add_path(Node& root, std::span<const Question> questions, const Word* wide, const Node& leaf, Pool& pool) {
   PathMaker(questions, wide, pool).add(&root, leaf);
+}
+
+void release_tree(const Node& root, size_t width, Pool& pool) {
+  std::vector<Node> open = {root};
+  while (!open.empty()) {
+    const Node node = open.back();
+    open.pop_back();
+    if (node.kind != Node::Kind::kLeaf) {
+      const std::span<Edge> edges(node.edges, node.edge_count());
+      for (const Edge& edge : edges) open.push_back(edge.node);
+      pool.release(edges);
+    } else if (node.count > 0) {
+      for (const Item& item : std::span(node.items, node.count)) pool.release(item.all_words(width));
+      pool.release(std::span(node.items, node.count));
+    }
+  }
 }
 
 }  // namespace fairway::typed

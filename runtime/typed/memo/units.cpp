@@ -9,6 +9,7 @@ namespace {
 
 /// Steps that depend on more bits than this are not worth a leaf for each combination.
 constexpr size_t kMostSharedBits = 11;
+constexpr uint32_t kMostLongWalks = 4;
 constexpr uint32_t kMissesPerReview = 128;
 constexpr uint32_t kMissesPerLambdaReview = 512;
 constexpr uint32_t kMissesBeforeResting = 1024;
@@ -20,13 +21,24 @@ constexpr int32_t kPatience = 1 << 12;
 constexpr int32_t kRest = 1 << 17;
 constexpr int32_t kMostDoublings = 12;
 
+void add_cell(std::span<Word>& row, const Cell& cell, Pool& pool) {
+  for (const Bits bits : cell.bits) {
+    if (bits.word >= row.size()) {
+      const size_t size = std::bit_ceil(bits.word + size_t{1});
+      pool.release(row);
+      row = {std::ranges::copy(row, pool.make<Word>(size)).out - row.size(), size};
+    }
+    row[bits.word] |= bits.mask;
+  }
+}
+
 }  // namespace
 
 void Unit::forget() {
+  if (root.kind != Node::Kind::kEmpty) habits->dropped_trees->push_back(root);
   root = {};
   recent.is_known = false;
-  read.reset();
-  written.reset();
+  read = written = {};
   collections = 0;
 }
 
@@ -61,6 +73,23 @@ bool Unit::review() {
   return false;
 }
 
+bool Unit::review_long_walk() {
+  if (++long_walks < kMostLongWalks) return false;
+  long_walks = 0;
+  if (has_inner_steps && !splits_steps) {
+    splits_steps = true;
+    has_inner_values = false;
+    forget();
+    return true;
+  }
+  if (has_inner_values && !splits_values) {
+    splits_values = true;
+    misses = 0;
+    forget();
+  }
+  return false;
+}
+
 Family::Member& Family::member(uint32_t cell, Pool& pool) {
   const auto place = [&](uint32_t wanted) -> Member& {
     size_t index = wanted;
@@ -71,6 +100,7 @@ Family::Member& Family::member(uint32_t cell, Pool& pool) {
   if (find(cell) != nullptr) return place(cell);
   if (2 * size_t{++member_count} > members.size()) {
     const size_t size = std::max<size_t>(2 * members.size(), 4);
+    pool.release(members);
     for (const Member& old : std::exchange(members, {pool.make<Member>(size), size})) {
       if (old.cell != kNone) place(old.cell) = old;
     }
@@ -78,20 +108,20 @@ Family::Member& Family::member(uint32_t cell, Pool& pool) {
   return place(cell) = {cell};
 }
 
-void Family::exclude(const Cell& cell, Pool& pool) {
-  for (const Bits bits : cell.bits) {
-    if (bits.word >= never.size()) {
-      const size_t size = std::bit_ceil(bits.word + size_t{1});
-      never = {std::ranges::copy(never, pool.make<Word>(size)).out - never.size(), size};
-    }
-    never[bits.word] |= bits.mask;
-  }
-}
+void Family::exclude(const Cell& cell, Pool& pool) { add_cell(never, cell, pool); }
+void Family::note_tried(const Cell& cell, Pool& pool) { add_cell(tried, cell, pool); }
 
 Habits& Units::habits_of(const Closure& closure, Role role) {
   const Word hash =
       mix(reinterpret_cast<Word>(closure.code), static_cast<Word>(role.kind) << 8 | static_cast<Word>(role.loop));
-  return habits_[hash % habits_.size()];
+  Habits& habits = habits_[hash % habits_.size()];
+  habits.dropped_trees = &dropped_trees_;
+  return habits;
+}
+
+void Units::reclaim(size_t width) {
+  for (const Node& root : std::exchange(dropped_trees_, {})) release_tree(root, width, pool_);
+  pool_.reclaim();
 }
 
 Unit& Units::lend(const Closure& closure, Role role, Any argument) {

@@ -1,7 +1,6 @@
 // The closures that one thread remembers, and how it judges whether that pays.
 #pragma once
 
-#include <bitset>
 #include <utility>
 
 #include "runtime/typed/memo/deferred.h"
@@ -10,12 +9,15 @@
 
 namespace fairway::typed {
 
+class BatchResults;
+
 /// What a unit does with its closure and its argument.
 struct Role {
   enum class Kind : uint8_t {
     kValue,   ///< Calls it; or, with a `loop`, runs that over the argument.
     kSteps,   ///< Calls it, for the states that it adds.
     kFamily,  ///< Only holds a Family.
+    kTotal,   ///< Has no closure and no tree: it counts its argument.
   };
 
   Kind kind;
@@ -25,7 +27,23 @@ struct Role {
 };
 
 /// Bits of a wide row, folded: positions that are 256 apart count as one.
-using Footprint = std::bitset<256>;
+class Footprint {
+ public:
+  void add(Bits bits) { words_[bits.word % words_.size()] |= bits.mask; }
+  bool meets(const Footprint& other) const {
+    Word both = 0;
+    for (size_t i = 0; i < words_.size(); ++i) both |= words_[i] & other.words_[i];
+    return both != 0;
+  }
+  size_t count() const {
+    size_t count = 0;
+    for (const Word word : words_) count += static_cast<size_t>(std::popcount(word));
+    return count;
+  }
+
+ private:
+  std::array<Word, 4> words_ = {};
+};
 
 /// What the units of one lambda have in common.
 struct Habits {
@@ -35,6 +53,7 @@ struct Habits {
   uint32_t misses = 0;  ///< Of young units that take in the values that they ask for.
   uint32_t hits = 0;
   bool splits_values = false;
+  std::vector<Node>* dropped_trees = nullptr;
 };
 
 /// A closure with its argument, and what it has given so far.
@@ -49,7 +68,11 @@ struct Unit {
     std::array<Word, 2> bits;
     Word result;
     bool is_known;
+    Word load;  ///< While it rests: the state that gave the result.
   } recent;
+  /// What it has given for the batch that has this stamp; see BatchWalk.
+  Word batch_stamp;
+  BatchResults* batch_results;
 
   Role role;
   // A unit first takes in the closures that it runs. When that makes its tree too large, each gets a unit of its own.
@@ -59,6 +82,7 @@ struct Unit {
   bool has_inner_steps;
   bool depends_on_family;
   uint32_t misses;
+  uint32_t long_walks;
   uint32_t hits_told;  ///< To its habits.
   Closure closure;
   Any argument;
@@ -74,6 +98,8 @@ struct Unit {
   void forget();
   /// After a miss. Whether it splits its steps from now on.
   bool review();
+  /// The same, after a batch has taken many ways through its tree.
+  bool review_long_walk();
   /// It gives the same in every state, now and after any change of the layout.
   bool is_constant() const { return root.kind == Node::Kind::kLeaf && collections == 0 && !depends_on_family; }
 };
@@ -92,7 +118,8 @@ struct Family {
   uint32_t collection;
   Side side;
   std::span<Word> never;      ///< By word of the wide row: the bits of keys whose outcome is kNever.
-  std::span<Member> members;  ///< A hash table of the other keys that have been looked at.
+  std::span<Word> tried;      ///< The same for those that have been run without a state.
+  std::span<Member> members;  ///< A hash table of the keys whose outcome is kAlways, or that have a unit.
   uint32_t member_count;
   uint32_t probed;  ///< So many of the collection's first keys have an outcome.
   struct Dependent {
@@ -112,6 +139,10 @@ struct Family {
   /// Adds it if it is new. Good until the next call.
   Member& member(uint32_t cell, Pool& pool);
   void exclude(const Cell& cell, Pool& pool);
+  void note_tried(const Cell& cell, Pool& pool);
+  bool has_tried(Bits bits) const { return bits.word < tried.size() && (tried[bits.word] & bits.mask) != 0; }
+  /// What the closure gives for a witness.
+  Value witness() const { return Value::boolean(holder->role.loop != Loop::kAll); }
   Word relevant(Bits bits) const { return bits.word < never.size() ? bits.mask & ~never[bits.word] : bits.mask; }
 };
 
@@ -123,6 +154,8 @@ class Units {
   Unit* find(const Closure& closure, Role role, Any argument, bool insists = false);
 
   Pool& pool() { return pool_; }
+  /// While no tree is being walked: makes the memory of what was dropped available. `width` is that of a stored row.
+  void reclaim(size_t width);
   const std::vector<Unit*>& all() const { return all_; }
   /// Those that have or had dependents.
   std::vector<Family*>& families() { return families_; }
@@ -143,6 +176,7 @@ class Units {
   std::vector<Unit*> all_;
   size_t in_table_ = 0;
   std::vector<Unit*> spare_;
+  std::vector<Node> dropped_trees_;
   std::vector<Family*> families_;
   std::array<Habits, 4096> habits_;  ///< By the closure's code.
 };

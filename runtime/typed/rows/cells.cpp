@@ -78,7 +78,7 @@ uint32_t Cells::cell_of(uint32_t collection, Value key) {
   return index ? collections_[collection].cells[*index] : kNone;
 }
 
-uint32_t Cells::code_of(uint32_t cell, Value value) {
+uint32_t Cells::find_code(uint32_t cell, Value value) {
   if (value.is(kNothing)) return 0;
   if (cells_[cell].values == nullptr) return 1;
   const uint32_t collection = cells_[cell].collection;
@@ -115,14 +115,12 @@ void Cells::sort_keys(std::vector<uint32_t>& cells, size_t first) const {
 }
 
 void Cells::unfold(const Word* stored, Word* wide) const {
-  size_t filled = layout_.width();
-  for (size_t i = 0; i < filled; ++i) wide[i] = stored[i];
-  if (layout_.has_tail(stored)) {
-    const size_t last = --filled;
-    for (const Word word : layout_.tail(stored)) wide[filled++] = word;
-    wide[last] |= stored[last] & RowLayout::kAlwaysKept;
-  }
-  for (; filled < used_words_; ++filled) wide[filled] = 0;
+  const size_t width = layout_.width();
+  for (size_t i = 0; i < width; ++i) wide[i] = stored[i];
+  std::fill(wide + width, wide + used_words_, 0);
+  if (!layout_.has_tail(stored)) return;
+  wide[width - 1] &= RowLayout::kAlwaysKept;
+  layout_.for_each_tail_word(stored, [&](size_t index, Word word) { wide[index] |= word; });
 }
 
 }  // namespace fairway::typed

@@ -16,13 +16,19 @@ struct Cell {
   Dictionary* values;   ///< Null for a member of a set.
   uint32_t collection;  ///< kNone for a cell that every state has.
   Value key;
-  std::vector<uint16_t> positions = {};  ///< Lowest bit first.
+  std::vector<uint16_t> positions = {};  ///< Lowest bit first, which is also their order in the row.
   std::vector<Bits> bits = {};           ///< The same, by word.
+  Value last_value = kNothing;           ///< That it was asked the code of.
+  uint32_t last_code = 0;
 
   uint32_t code_in(const Word* wide) const {
     uint32_t code = 0;
-    for (size_t i = 0; i < positions.size(); ++i)
-      code |= static_cast<uint32_t>(wide[positions[i] / kWordBits] >> positions[i] % kWordBits & 1) << i;
+    uint32_t digit = 1;
+    for (const Bits each : bits) {
+      const Word word = wide[each.word];
+      for (Word rest = each.mask; rest != 0; rest &= rest - 1, digit *= 2)
+        code += (word & rest & -rest) != 0 ? digit : 0;
+    }
     return code;
   }
   /// kNothing for an absent key, and kTrue for a member.
@@ -76,7 +82,14 @@ class Cells {
 
   // Both take interned values, grow the layout if need be, and give kNone if it has no place for them.
   uint32_t cell_of(uint32_t collection, Value key);
-  uint32_t code_of(uint32_t cell, Value value);
+  uint32_t code_of(uint32_t cell, Value value) {
+    if (!cells_[cell].last_value.is(value)) {
+      const uint32_t code = find_code(cell, value);
+      cells_[cell].last_value = value;
+      cells_[cell].last_code = code;
+    }
+    return cells_[cell].last_code;
+  }
 
   /// Adds the bits that the part has now.
   void add_bits_of(const Part& part, std::vector<Bits>& bits) const;
@@ -86,6 +99,7 @@ class Cells {
   void unfold(const Word* stored, Word* wide) const;
 
  private:
+  uint32_t find_code(uint32_t cell, Value value);
   void follow_changes();
   void add_cell(const RowLayout::Change& change);
 

@@ -81,24 +81,27 @@ void RowLayout::widen(uint32_t cell, size_t bits) {
   is_full_ = next_free_ == kWideWords * kWordBits;
 }
 
-Word RowLayout::tail_of(const Word* wide, size_t used) {
+Tail RowLayout::tail_of(const Word* wide, size_t used) const {
   const size_t last = width_ - 1;
-  while (used > width_ && wide[used - 1] == 0) --used;
-  if (used <= width_) return wide[last] & ~kAlwaysKept;
-  std::array<Word, kWideWords> tail;
-  for (size_t i = last; i < used; ++i) tail[i - last] = wide[i];
-  tail[0] &= ~kAlwaysKept;
-  return kHasTail | Word{tails_.number_of({tail.data(), used - last})} << Dictionary::kNumberBits;
+  Tail tail;
+  tail.add(0, wide[last] & ~kAlwaysKept);
+  for (size_t i = width_; i < used; ++i) tail.add(i - last, wide[i]);
+  return tail;
+}
+
+Word RowLayout::last_word(const Tail& tail) {
+  return tail.is_long() ? with_tail(tails_.number_of(tail.words(), Tails::hash_of(tail.words()))) : tail.first_word();
 }
 
 void RowLayout::store(const Word* wide, size_t used, Word* stored) {
   for (size_t i = 0; i < width_; ++i) stored[i] = wide[i];
-  stored[width_ - 1] = (wide[width_ - 1] & kAlwaysKept) | tail_of(wide, used);
+  stored[width_ - 1] = (wide[width_ - 1] & kAlwaysKept) | last_word(tail_of(wide, used));
 }
 
 void RowLayout::store_whole(Value interned_tuple, Word* stored) {
+  if (!has_wholes()) has_wholes_ = true;
   std::fill_n(stored, width_, 0);
-  stored[width_ - 1] = kHasTail | kIsWhole | Word{wholes_.number_of(interned_tuple)} << Dictionary::kNumberBits;
+  stored[width_ - 1] = kIsWhole | with_tail(wholes_.number_of(interned_tuple));
 }
 
 }  // namespace fairway::typed

@@ -13,7 +13,7 @@
 //     x = 2, y = "b"      x gets bit 2                     row 110
 //
 // This wide row is what steps work on. What is stored has a fixed width: the wide row itself while that fits, and
-// otherwise its first bits and the number of its tail in another dictionary. Tails repeat, so they cost little.
+// otherwise its first bits and the number of its tail among all tails. Tails repeat, so they cost little.
 //
 // The layout is a hint. A state that does not have its form, or for which the bits have run out, is numbered as a
 // whole.
@@ -25,10 +25,11 @@
 
 #include "runtime/typed/description.h"
 #include "runtime/typed/rows/dictionary.h"
+#include "runtime/typed/rows/tails.h"
 
 namespace fairway::typed {
 
-inline constexpr size_t kWideWords = 32;
+inline constexpr size_t kWideWords = Tail::kMostWords;
 inline constexpr size_t kMostStoredWords = 4;
 inline constexpr size_t kWordBits = 64;
 inline constexpr uint32_t kNone = UINT32_MAX;
@@ -74,18 +75,30 @@ class RowLayout {
   bool is_full() const { return is_full_.load(std::memory_order_acquire); }
 
   /// The last word of a stored row keeps these bits of the wide row, also when it has a tail.
-  static constexpr Word kAlwaysKept = (Word{1} << Dictionary::kNumberBits) - 1;
+  static constexpr Word kAlwaysKept = (Word{1} << StableWords::kIndexBits) - 1;
   bool has_tail(const Word* stored) const { return (stored[width_ - 1] & kHasTail) != 0; }
   /// The wide row has `used` words.
   void store(const Word* wide, size_t used, Word* stored);
-  /// The last word of the stored row, without the bits that are always kept.
-  Word tail_of(const Word* wide, size_t used);
-  /// Of a row that has one: the wide row from the stored row's last word on, without the bits that are always kept.
-  std::span<const Word> tail(const Word* stored) const { return tails_.words(tail_number(stored)); }
+  /// The last word of a stored row with that tail, without the bits that are always kept.
+  Word last_word(const Tail& tail);
+  static Word with_tail(uint32_t number) { return kHasTail | Word{number} << StableWords::kIndexBits; }
+  /// The wide row from the stored row's last word on, without the bits that are always kept.
+  Tail tail_of(const Word* wide, size_t used) const;
+  /// Calls `visit(index, word)` for the words of a stored row's tail that are not zero, counted as in the wide row.
+  template <class Visit>
+  void for_each_tail_word(const Word* stored, const Visit& visit) const {
+    const size_t last = width_ - 1;
+    if (has_tail(stored))
+      return tails_.for_each_word(tail_number(stored), [&](size_t index, Word word) { visit(last + index, word); });
+    if ((stored[last] & ~kAlwaysKept) != 0) visit(last, stored[last] & ~kAlwaysKept);
+  }
+  void prefetch_tail(const Word* stored) const { tails_.prefetch(tail_number(stored)); }
+  Tails& tails() { return tails_; }
 
   bool is_whole(const Word* stored) const {
     return (stored[width_ - 1] & (kHasTail | kIsWhole)) == (kHasTail | kIsWhole);
   }
+  bool has_wholes() const { return has_wholes_.load(std::memory_order_acquire); }
   void store_whole(Value interned_tuple, Word* stored);
   const Object& whole(const Word* stored) const { return wholes_.value(tail_number(stored)).object(); }
 
@@ -100,7 +113,7 @@ class RowLayout {
   static constexpr Word kIsWhole = Word{1} << 62;
 
   uint32_t tail_number(const Word* stored) const {
-    return static_cast<uint32_t>(stored[width_ - 1] >> Dictionary::kNumberBits & kAlwaysKept);
+    return static_cast<uint32_t>(stored[width_ - 1] >> StableWords::kIndexBits & kAlwaysKept);
   }
   Part read_part(const Code& code, size_t& entry, std::vector<Dictionary*>& dictionaries);
   uint32_t add_cell(Dictionary* values, uint32_t collection, Value key);
@@ -109,10 +122,11 @@ class RowLayout {
   size_t width_;
   std::vector<Part> variables_;
   std::deque<Dictionary> dictionaries_;
-  Dictionary tails_;
+  Tails tails_;
   Dictionary wholes_;
   std::atomic<size_t> version_ = 0;
   std::atomic<bool> is_full_ = false;
+  std::atomic<bool> has_wholes_ = false;
 
   mutable std::mutex mutex_;
   std::vector<Change> changes_;
