@@ -27,6 +27,7 @@ endfunction()
 # The functions, types and constants that the text names without a qualifier.
 function(_fairway_used_names text result)
   string(REGEX REPLACE "// [^\n]*" "" text "${text}")
+  string(REPLACE "(" "( " text "${text}")  # A match ends with a bracket, and the next may have to start there.
   string(REGEX MATCHALL "[^A-Za-z0-9_.>:](k?[A-Z][A-Za-z0-9_]*|[a-z0-9_]+\\()" names "${text}")
   list(REMOVE_DUPLICATES names)
   list(TRANSFORM names REPLACE "^.([A-Za-z0-9_]+).*" "\\1")
