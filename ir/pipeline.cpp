@@ -7,6 +7,7 @@
 #include "ir/passes/expand_membership.h"
 #include "ir/passes/find_log.h"
 #include "ir/passes/hoist_constants.h"
+#include "ir/passes/hoist_loop_sets.h"
 #include "ir/passes/narrow_quantifiers.h"
 #include "ir/passes/note_effects.h"
 #include "ir/passes/number_actions.h"
@@ -87,6 +88,8 @@ std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnost
   done("expand_membership", program);
   skip_idle_loops(program, simplifier);
   done("skip_idle_loops", program);
+  hoist_loop_sets(program, simplifier);
+  done("hoist_loop_sets", program);
   narrow_quantifiers(program, simplifier);
   done("narrow_quantifiers", program);
   hoist_constants(program, builder);

@@ -19,7 +19,7 @@ namespace fairway::driver {
 namespace {
 
 /// Longer code runs mostly while the runtime learns from it, so optimising would cost more than it saves.
-constexpr size_t kMostBytesToOptimise = 80'000;
+constexpr size_t kMostBytesToOptimise = 200'000;
 
 /// The files of one compilation, which go away with it.
 struct Scratch {

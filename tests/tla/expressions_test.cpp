@@ -164,5 +164,16 @@ TEST_CASE("a condition that leaves a loop over pairs keeps its value and its err
   CHECK(check(R"(\A a, b \in s : 2 \div a = 0 \/ b > 0)").message.find("zero") != std::string::npos);
 }
 
+TEST_CASE("the set of an inner loop is computed only if a round gets there") {
+  const auto verdict = [](const std::string& invariant) {
+    return check_tla("VARIABLE s\nInit == s \\in SUBSET {0, 1, 2}\nNext == UNCHANGED s\nInv == " + invariant + '\n',
+                     "INIT Init NEXT Next INVARIANT Inv")
+        .verdict;
+  };
+  CHECK(verdict(R"(\A a \in s : 0 \in s \/ \E b \in {2 \div n : n \in s} : a * b = 2)") == "ok");
+  CHECK(verdict(R"(\A a \in s : \E b \in {n + 1 : n \in s} : b = a)") == "invariant");
+  CHECK(verdict(R"(\A a \in s : \E b \in {2 \div n : n \in s} : b >= 0)") == "error");
+}
+
 }  // namespace
 }  // namespace fairway::testing
