@@ -9,7 +9,7 @@ namespace fairway::typed {
 namespace {
 
 /// A batch with more successors is given up: the search of single states watches its memory.
-constexpr size_t kMostSteps = size_t{1} << 20;
+constexpr size_t kMostSteps = size_t{1} << 18;
 constexpr size_t kCallsCompared = 16;
 /// A unit that keeps taking more for one batch is split.
 constexpr size_t kFewVisits = 256;
