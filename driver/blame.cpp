@@ -5,6 +5,7 @@
 #include "ir/eval/explain.h"
 #include "ir/passes/describe_values.h"
 #include "runtime/error.h"
+#include "runtime/formats.h"
 #include "runtime/values/text.h"
 
 namespace fairway::driver {
@@ -49,7 +50,7 @@ void blame_conjunct(Finding& result, const ir::Program& program, const ir::Build
   if (verdict != Verdict::kAssumption && verdict != Verdict::kInvariant && verdict != Verdict::kProperty) return;
   ir::Explanation explanation = explain(result, program, builder);
   // In a typed model, a local without a type is one that a pass made up.
-  if (!program.info.formats.empty())
+  if (is_typed(program.info))
     std::erase_if(explanation.witnesses, [](const auto& witness) { return witness.local->type == nullptr; });
   if (explanation.witnesses.empty()) {
     if (explanation.conjunct == nullptr || is_same_span(explanation.conjunct, result.at)) return;

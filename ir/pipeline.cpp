@@ -8,6 +8,8 @@
 #include "ir/passes/find_log.h"
 #include "ir/passes/hoist_constants.h"
 #include "ir/passes/hoist_loop_sets.h"
+#include "ir/passes/list_initial_action.h"
+#include "ir/passes/name_parameters.h"
 #include "ir/passes/narrow_quantifiers.h"
 #include "ir/passes/note_effects.h"
 #include "ir/passes/number_actions.h"
@@ -102,6 +104,11 @@ std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnost
   done("number_actions", program);
   describe_values(source, program, builder);
   done("describe_values", program);
+  if (may_ask_for_actions(program)) {
+    name_parameters(source, program, builder);
+    list_initial_action(source, program, builder);
+    done("name_parameters, list_initial_action", program);
+  }
   choose_evaluation(program, builder);
   done("choose_evaluation", program);
 

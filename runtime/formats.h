@@ -7,6 +7,9 @@
 
 namespace fairway {
 
+/// The only formats of an untyped model are those that name the parameters of its actions.
+inline bool is_typed(const ModelInfo& info) { return !info.variables.empty() && info.variables[0].format != kNoFormat; }
+
 inline List<FormatPart> parts_of(const ValueFormat& format, const ModelInfo& info) {
   return {info.format_parts.begin() + format.first_part, format.part_count};
 }

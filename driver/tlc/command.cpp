@@ -16,6 +16,8 @@
 #include "driver/tlc/verdict.h"
 #include "driver/translate.h"
 #include "ir/eval/interpreter.h"
+#include "ir/passes/list_initial_action.h"
+#include "ir/passes/name_parameters.h"
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/console/build_info.h"
 #include "runtime/console/signals.h"
@@ -103,7 +105,8 @@ class Run {
     const SearchResult refused = catch_failures([&] {
       const ir::Spec spec = load_spec(arguments_.request, workspace_);
       program = compile_spec(spec, workspace_);
-      if (arguments_.wants_coverage) initial_action_ = initial_action(spec);
+      if (!arguments_.traces.empty()) ir::name_parameters(spec, *program, workspace_.builder);
+      if (arguments_.wants_coverage) initial_action_ = ir::initial_action(spec);
       return SearchResult();
     });
     report_parsing(workspace_.sources.paths_read(), workspace_.diagnostics, out_);
@@ -155,6 +158,12 @@ class Run {
     user_file_ << line << '\n' << std::flush;
   }
 
+  /// With this property TLC knows the action in a search too, so its placeholder would be a wrong answer.
+  bool wants_actions_in_states() const {
+    const auto setting = arguments_.properties.find("tlc2.tool.impl.Tool.TLCStateMutExt");
+    return setting != arguments_.properties.end() && llvm::StringRef(setting->second).equals_insensitive("true");
+  }
+
   void connect(const ModelInfo& info) {
     CheckOptions& options = arguments_.check;
     options.notify = options.search.notify = [this](std::string_view lines) { notify(lines); };
@@ -175,7 +184,8 @@ class Run {
     host() = {.may_write = true,
               .may_run_commands = arguments_.may_run_commands || (leave != nullptr && std::string_view(leave) == "1"),
               .print = [this](std::string_view line) { print(line); },
-              .properties = arguments_.properties};
+              .properties = arguments_.properties,
+              .allows_unnamed_action = !wants_actions_in_states()};
   }
 
   int check(const ir::Program& program) {
@@ -209,14 +219,15 @@ class Run {
       report_failure(unwritten, {}, info, out_);
       if (exit_code == 0) exit_code = kOtherFailure;
     }
-    if (result.coverage) show_coverage(result, *evaluator, initial_action_, out_);
+    if (result.coverage)
+      show_coverage(coverage_figures(*evaluator, arguments_.check.search, result), info, initial_action_, out_);
     counts_.show_totals(result);
     return exit_code;
   }
 
   void write_dumps(const SearchResult& result, const TransitionSystem& system) {
     for (const TraceDump& dump : arguments_.traces) {
-      if (!result.trace.empty()) write_trace(dump, result, out_);
+      if (!result.trace.empty()) write_trace(dump, result, system.info(), out_);
     }
     if (!arguments_.graph || result.distinct == 0) return;
     if (system.info().depends_on_run || system.info().changes_outside) {

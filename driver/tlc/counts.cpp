@@ -1,47 +1,15 @@
 #include "driver/tlc/counts.h"
 
-#include <algorithm>
-#include <map>
 #include <utility>
 
-#include "ir/walk.h"
-#include "runtime/search/picture.h"
 #include "runtime/support/number_text.h"
 
 namespace fairway::driver::tlc {
 namespace {
 
-/// The search does not note which action found a state. Finding that out takes the steps again, on the evaluator.
-constexpr size_t kMostStatesToAttribute = 5000;
-
 std::string totals_text(const Progress& progress, std::string (*number)(uint64_t)) {
   return number(progress.generated) + " states generated, " + number(progress.distinct) + " distinct states found, " +
          number(progress.waiting) + " states left on queue.";
-}
-
-/// By the place of the action that first reached them.
-std::map<std::string, uint64_t> new_states_in(const Picture& picture) {
-  std::map<std::string, uint64_t> counts;
-  std::vector<bool> is_known(picture.states.size());
-  for (const Picture::Step& step : picture.steps) {
-    counts[location(step.action.at)] += picture.states[step.to].level > 1 && !is_known[step.to] ? 1 : 0;
-    is_known[step.to] = true;
-  }
-  return counts;
-}
-
-/// Among the conjuncts, looking into those definitions that are temporal. Null if there is none.
-const ir::Function* first_state_definition(const ir::Expr* formula) {
-  if (formula->op == ir::Op::kCall) {
-    const bool is_temporal = std::ranges::any_of(ir::reachable_functions({formula}),
-                                                 [](const ir::Function* each) { return each->body->temporal; });
-    return is_temporal ? first_state_definition(formula->callee->body) : formula->callee;
-  }
-  if (formula->op != ir::Op::kAnd) return nullptr;
-  for (const ir::Expr* conjunct : formula->args) {
-    if (const ir::Function* found = first_state_definition(conjunct)) return found;
-  }
-  return nullptr;
 }
 
 }  // namespace
@@ -94,34 +62,25 @@ void Counts::show_totals(const SearchResult& result) {
   out_.say(Code::kDepth, "The depth of the complete state graph search is " + std::to_string(result.depth) + '.');
 }
 
-ActionInfo initial_action(const ir::Spec& spec) {
-  const ir::Expr* formula = spec.init != nullptr ? spec.init : spec.behaviour;
-  if (formula == nullptr) return {"Init", nullptr};
-  const ir::Function* definition = first_state_definition(formula);
-  if (definition == nullptr && formula->op == ir::Op::kCall) definition = formula->callee;
-  return definition != nullptr ? ActionInfo{definition->name.c_str(), definition->at} : ActionInfo{"Init", formula->at};
-}
-
-void show_coverage(const SearchResult& result, const TransitionSystem& system, const ActionInfo& start, Messages& out) {
-  const ModelInfo& info = system.info();
-  const bool attributes =
-      !result.behaviours && result.distinct <= kMostStatesToAttribute && !info.depends_on_run && !info.changes_outside;
-  std::map<std::string, uint64_t> found;
-  if (attributes) found = new_states_in(draw_states(system, result.depth, result.distinct));
-
+void show_coverage(const CoverageFigures& figures, const ModelInfo& info, const ActionInfo& start, Messages& out) {
+  // Editors show a warning and skip the heading, and -nowarning leaves only the heading.
+  const bool is_exact = figures.obstacle.empty();
+  if (!is_exact) {
+    out.warning("the coverage is not TLC's, because " + figures.obstacle +
+                ": both numbers of an action count all its steps" +
+                (figures.counts_inner_steps ? ", also those to known states and those of the actions within it" : ""));
+  }
   out.say(Code::kCoverageStart, "The coverage statistics at " + time_of_day() +
-                                    (attributes ? "" : " (both numbers count all steps, also those to known states)"));
-  const auto row = [](const std::string& name, At at, uint64_t distinct, uint64_t steps) {
-    return '<' + name + ' ' + location(at) + ">: " + std::to_string(distinct) + ':' + std::to_string(steps);
+                                    (is_exact ? "" : " (unlike in TLC, both numbers count all steps)"));
+  const auto title = [](const std::string& name, At at) { return '<' + name + ' ' + location(at) + '>'; };
+  const auto numbers = [](uint64_t distinct, uint64_t generated) {
+    return ": " + std::to_string(distinct) + ':' + std::to_string(generated);
   };
-  out.say(Code::kInitCoverage, row(start.name, start.at, result.initial, result.initial));
-  for (const ActionCount& count : *result.coverage) {
-    // Its steps bear the names of the actions within it, as those of Next do.
-    if (attributes && count.steps > 0 && count.steps == result.generated - result.initial &&
-        !found.contains(location(count.at)))
-      continue;
-    out.say(Code::kActionCoverage,
-            row(count.name, count.at, attributes ? found[location(count.at)] : count.steps, count.steps));
+  out.say(Code::kInitCoverage, title(start.name, start.at) + numbers(figures.initial, figures.initial));
+  for (const auto& [name, at, generated, distinct] : figures.actions)
+    out.say(Code::kActionCoverage, title(name, at) + numbers(distinct.value_or(generated), generated));
+  for (const List<Check> checks : {info.invariants, info.temporal.in_every_state}) {
+    for (const Check& check : checks) out.say(Code::kInvariantCoverage, title(check.name, check.at));
   }
   out.say(Code::kCoverageEnd, "End of statistics.");
 }

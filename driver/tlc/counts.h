@@ -2,9 +2,8 @@
 #pragma once
 
 #include "driver/tlc/messages.h"
-#include "ir/spec.h"
 #include "runtime/explore/result.h"
-#include "runtime/transition_system.h"
+#include "runtime/search/coverage_figures.h"
 
 namespace fairway::driver::tlc {
 
@@ -30,10 +29,7 @@ class Counts {
   double next_line_ = 3;
 };
 
-/// The definition that gives the initial states; if they are written out in the specification, that.
-ActionInfo initial_action(const ir::Spec& spec);
-
-/// Of a result that has coverage. Call it within a ModelScope.
-void show_coverage(const SearchResult& result, const TransitionSystem& system, const ActionInfo& start, Messages& out);
+/// With a warning if the figures are not those that TLC would give.
+void show_coverage(const CoverageFigures& figures, const ModelInfo& info, const ActionInfo& start, Messages& out);
 
 }  // namespace fairway::driver::tlc

@@ -74,10 +74,10 @@ void write_graph(const GraphDump& dump, const Picture& picture, const std::vecto
   write_with_folder(dump.path, text);
 }
 
-void write_trace(const TraceDump& dump, const SearchResult& result, Messages& out) {
+void write_trace(const TraceDump& dump, const SearchResult& result, const ModelInfo& info, Messages& out) {
   if (dump.format != "json" && dump.format != "tla")
     return out.say(Code::kGeneral, dump.path + " is not written: -dumpTrace has the formats json and tla.");
-  const Value graph = counterexample_of(result);
+  const Value graph = counterexample_of(result, info);
   if (dump.format == "tla") {
     write_with_folder(dump.path,
                       module_text(dump.path, "LOCAL INSTANCE TLC\n\nCounterExample ==\n  " + to_text(graph) + '\n'));

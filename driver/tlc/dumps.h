@@ -9,7 +9,7 @@ namespace fairway::driver::tlc {
 void write_graph(const GraphDump& dump, const Picture& picture, const std::vector<std::string>& variables);
 
 /// Of a result that has a trace. Call it within a ModelScope.
-void write_trace(const TraceDump& dump, const SearchResult& result, Messages& out);
+void write_trace(const TraceDump& dump, const SearchResult& result, const ModelInfo& info, Messages& out);
 
 /// A module with a definition for each state.
 void write_behaviour(const std::string& path, const std::vector<TraceStep>& trace,

@@ -36,8 +36,6 @@ enum class Code : uint16_t {
   kCheckingLiveness = 2192,
   kSuccess = 2193,
   kDepth = 2194,
-  kCheckpointStart = 2195,
-  kCheckpointEnd = 2196,
   kRecovering = 2197,
   kCounts = 2199,
   kProgress = 2200,
@@ -55,6 +53,7 @@ enum class Code : uint16_t {
   kPostconditionFailed = 2405,
   kActionCoverage = 2772,
   kInitCoverage = 2773,
+  kInvariantCoverage = 2774,
   kParsingFailed = 3002,
   kConfigRefused = 5002,
 };

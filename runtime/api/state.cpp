@@ -1,4 +1,5 @@
 #include "runtime/api/access.h"
+#include "runtime/formats.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/intern.h"
@@ -37,7 +38,7 @@ std::string State::text() const {
   for (size_t i = 0; i < info.variables.size(); ++i) {
     const fairway::Value value = Access::unwrap(values_).object()[i];
     text += (i == 0 ? "" : ", ") + std::string(info.variables[i].name) + " = ";
-    text += info.formats.empty() ? to_text(value) : typed_text(value, info.variables[i].format, info);
+    text += !is_typed(info) ? to_text(value) : typed_text(value, info.variables[i].format, info);
   }
   return text;
 }

@@ -19,6 +19,8 @@ struct Host {
   std::function<void(std::string_view line)> print = {};
   /// What TLCGet("-Dname") reads.
   std::map<std::string, std::string> properties = {};
+  /// Where TLC does not know the action either, TLCGet("action") gives its placeholder and a warning, and no error.
+  bool allows_unnamed_action = false;
 };
 
 Host& host();

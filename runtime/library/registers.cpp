@@ -127,18 +127,29 @@ Value property(Value name) {
   return host().properties.contains(key) ? make_string(host().properties.at(key)) : name;
 }
 
+Value action_into_level(int64_t level, At at) {
+  const bool is_recorded = trail != nullptr && trail->action && level > 0;
+  if (!is_recorded && host().allows_unnamed_action && (level == 0 || run.settings.mode == "bfs")) {
+    add_library_warning(
+        "unnamed action",
+        "TLCGet(\"action\") gave \"UnnamedAction\", as in TLC: the action is known only in an ALIAS and "
+        "for the states of a simulation; record it in a variable");
+    static constexpr Site kNowhere = {"--TLA+ BUILTINS--", 0, 0, 1, ""};
+    return named_place("UnnamedAction", &kNowhere);
+  }
+  const Value action = is_recorded ? trail->action(level) : kNothing;
+  if (action.is(kNothing)) {
+    fail(at,
+         "TLCGet(\"action\") is known only in an ALIAS, and in a simulation for a state that has been generated; "
+         "record the action in a variable");
+  }
+  return action;
+}
+
 // kNothing if there is no such fact.
 Value fact(Value key, int64_t level, At at) {
   const std::string_view name = text_of(key);
-  if (name == "action") {
-    const Value action = trail != nullptr && trail->action ? trail->action(level) : kNothing;
-    if (action.is(kNothing)) {
-      fail(at,
-           "TLCGet(\"action\") is known only in an ALIAS, and in a simulation for a state that has been generated; "
-           "record the action in a variable");
-    }
-    return action;
-  }
+  if (name == "action") return action_into_level(level, at);
   const std::lock_guard lock(mutex);
   if (name.starts_with("-D")) return property(key);
   if (name == "config") return configuration();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/action_record.h"
 #include "runtime/formats.h"
 #include "runtime/library/objects.h"
 #include "runtime/report/typed_itf.h"
@@ -96,8 +97,6 @@ class Writer {
   const ModelInfo& info_;
 };
 
-bool is_same_place(At a, At b) { return a != nullptr && b != nullptr && a->line == b->line && a->column == b->column; }
-
 }  // namespace
 
 std::string typed_text(Value value, uint32_t format, const ModelInfo& info) {
@@ -109,7 +108,7 @@ TextStyle typed_style(const ModelInfo& info) {
   for (const ActionInfo& action : info.actions) {
     if (*action.label != '\0') style.labelled_actions.push_back(action);
   }
-  if (info.formats.empty()) return style;
+  if (!is_typed(info)) return style;
   style.variable_text = [info](size_t variable, Value value) {
     return typed_text(value, info.variables[variable].format, info);
   };

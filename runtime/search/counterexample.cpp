@@ -1,5 +1,6 @@
 #include "runtime/search/counterexample.h"
 
+#include "runtime/action_record.h"
 #include "runtime/library/support.h"
 #include "runtime/values/construct.h"
 #include "runtime/values/expect.h"
@@ -17,10 +18,57 @@ Value names_of(std::initializer_list<List<Item>> lists) {
   return all.set();
 }
 
-Value actions_of(const ModelInfo& info, bool starts) {
+/// Without any known figure, it has no `coverage`.
+Value covered_place(std::string_view name, At at,
+                    std::initializer_list<std::pair<std::string_view, std::optional<uint64_t>>> figures) {
+  std::vector<std::pair<std::string_view, Value>> known;
+  for (const auto& [key, figure] : figures) {
+    if (figure) known.emplace_back(key, Value::integer(static_cast<int64_t>(*figure)));
+  }
+  const Value plain = named_place(name, at);
+  if (known.empty()) return plain;
+  return record_of(
+      {{"name", make_string(name)}, {"location", field_of(plain, "location", at)}, {"coverage", record_of(known)}});
+}
+
+Value covered_inits(const ModelInfo& info, const CoverageFigures& coverage) {
+  const bool is_known = !coverage.actions.empty() && coverage.obstacle.empty();
+  // TLC counts the repeats in both.
+  const std::optional<uint64_t> states = is_known ? std::optional(coverage.initial) : std::nullopt;
   Collector all;
   for (const ActionInfo& action : info.actions) {
-    if (action.starts == starts) all.add(named_place(action.name, action.at));
+    if (action.starts) all.add(covered_place(action.name, action.at, {{"generated", states}, {"distinct", states}}));
+  }
+  return all.set();
+}
+
+Value covered_actions(const ModelInfo& info, const CoverageFigures& coverage) {
+  Collector all;
+  if (coverage.actions.empty() || coverage.counts_inner_steps) {
+    for (const ActionInfo& action : info.actions) {
+      if (!action.starts) all.add(named_place(action.name, action.at));
+    }
+    return all.set();
+  }
+  for (const CoverageFigures::Action& action : coverage.actions)
+    all.add(covered_place(action.name, action.at, {{"generated", action.generated}, {"distinct", action.distinct}}));
+  return all.set();
+}
+
+Value covered_invariants(const ModelInfo& info, const CoverageFigures& coverage) {
+  Collector all;
+  for (const List<Check> list : {info.invariants, info.temporal.in_every_state}) {
+    for (const Check& check : list) all.add(covered_place(check.name, check.at, {{"count", coverage.checked_states}}));
+  }
+  return all.set();
+}
+
+Value covered_variables(const ModelInfo& info, const CoverageFigures& coverage) {
+  const std::vector<uint64_t>& values = coverage.distinct_values;
+  Collector all;
+  for (size_t i = 0; i < info.variables.size(); ++i) {
+    all.add(covered_place(info.variables[i].name, nullptr,
+                          {{"distinct", values.empty() ? std::nullopt : std::optional(values[i])}}));
   }
   return all.set();
 }
@@ -39,11 +87,11 @@ std::vector<std::pair<std::string_view, Value>> shown_variables(const TraceStep&
   return shown;
 }
 
-Value counterexample_of(const SearchResult& result) {
+Value counterexample_of(const SearchResult& result, const ModelInfo& info) {
   std::vector<Value> states;
   Collector steps;
   const auto add_step = [&](const TraceStep& step, Value from, Value to) {
-    steps.add(make_tuple({{from, named_place(step.action, step.at), to}}));
+    steps.add(make_tuple({{from, action_record(info, step.action, step.at, step.arguments), to}}));
   };
   for (const TraceStep& step : result.trace) {
     const Value number = Value::integer(std::ssize(states) + 1);
@@ -54,18 +102,16 @@ Value counterexample_of(const SearchResult& result) {
   return record_of({{"state", make_set({states.data(), states.size()})}, {"action", steps.set()}});
 }
 
-Value outline_of(const ModelInfo& info) {
+Value outline_of(const ModelInfo& info, const CoverageFigures& coverage) {
   const TemporalInfo& temporal = info.temporal;
-  Collector variables;
-  for (const VariableInfo& variable : info.variables) variables.add(named_place(variable.name, nullptr));
   Collector fairness;
   for (const Fairness& condition : temporal.fairness) fairness.add(named_place(condition.name, nullptr));
   for (const TemporalCheck& assumed : temporal.assumed) fairness.add(named_place(assumed.name, assumed.at));
-  return record_of({{"inits", actions_of(info, true)},
-                    {"actions", actions_of(info, false)},
+  return record_of({{"inits", covered_inits(info, coverage)},
+                    {"actions", covered_actions(info, coverage)},
                     {"temporals", fairness.set()},
-                    {"variables", variables.set()},
-                    {"invariants", names_of({info.invariants, temporal.in_every_state})},
+                    {"variables", covered_variables(info, coverage)},
+                    {"invariants", covered_invariants(info, coverage)},
                     {"impliedinits", names_of({temporal.initially})},
                     {"impliedactions", names_of({temporal.in_every_step})},
                     {"impliedtemporals", names_of({temporal.properties})},

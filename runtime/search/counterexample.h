@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "runtime/explore/result.h"
+#include "runtime/search/coverage_figures.h"
 
 namespace fairway {
 
@@ -15,8 +16,8 @@ std::vector<std::pair<std::string_view, Value>> shown_variables(const TraceStep&
 // Both give temporaries.
 
 /// A graph: `state` has a pair of number and record for each state, and `action` a triple for each step.
-Value counterexample_of(const SearchResult& result);
-/// For each kind of formula in the model, the set of their names and places.
-Value outline_of(const ModelInfo& info);
+Value counterexample_of(const SearchResult& result, const ModelInfo& info);
+/// For each kind of formula in the model, the set of their names and places, with what is known of their coverage.
+Value outline_of(const ModelInfo& info, const CoverageFigures& coverage);
 
 }  // namespace fairway

@@ -1,6 +1,7 @@
 #include "runtime/search/search.h"
 
 #include <algorithm>
+#include <memory>
 #include <new>
 #include <random>
 
@@ -10,6 +11,7 @@
 #include "runtime/library/run.h"
 #include "runtime/liveness/unrolled.h"
 #include "runtime/search/counterexample.h"
+#include "runtime/search/coverage_figures.h"
 #include "runtime/search/exhaustive.h"
 #include "runtime/search/periodic.h"
 #include "runtime/search/picture.h"
@@ -78,11 +80,12 @@ SearchOptions with_defaults(SearchOptions options, const ModelInfo& info) {
   return options;
 }
 
-RunSettings settings_of(const ModelInfo& info, const SearchOptions& options) {
+RunSettings settings_of(const ModelInfo& info, const SearchOptions& options,
+                        const std::shared_ptr<const CoverageFigures>& coverage) {
   RunSettings settings = {.seed = options.seed.value_or(0),
                           .checks_deadlock = options.check_deadlock.value_or(info.check_deadlock),
                           .workers = options.workers,
-                          .outline = [&info] { return outline_of(info); }};
+                          .outline = [&info, coverage] { return outline_of(info, *coverage); }};
   if (const std::optional<Simulation>& simulation = options.simulation) {
     const auto limit = [](uint64_t most) { return most < Value::kIntegerLimit ? static_cast<int64_t>(most) : -1; };
     settings.mode = simulation->checks_only_steps_taken ? "generate" : "simulate";
@@ -93,10 +96,21 @@ RunSettings settings_of(const ModelInfo& info, const SearchOptions& options) {
 }
 
 bool simulate_with_coverage(const TransitionSystem& system, const SearchOptions& options, SearchResult& result) {
-  std::vector<uint64_t> steps(system.info().actions.size());
-  const bool found_nothing = simulate(system, options, result, steps);
-  if (options.coverage == SearchOptions::Coverage::kAll && options.simulation && options.simulation->draws_actions)
-    record_coverage(system.info(), steps, options.coverage, /*is_whole=*/false, result);
+  ModelInfo info = system.info();
+  std::vector<DrawnCount> counts(info.actions.size());
+  const bool found_nothing = simulate(system, options, result, counts);
+  if (options.coverage != SearchOptions::Coverage::kAll || !options.simulation || !options.simulation->draws_actions)
+    return found_nothing;
+  // As in TLC, an action that only leads to others is not listed.
+  std::vector<ActionInfo> listed;
+  std::vector<uint64_t> steps;
+  for (size_t i = 0; i < counts.size(); ++i) {
+    if (counts[i].has_inner_actions && counts[i].steps == 0) continue;
+    listed.push_back(info.actions[i]);
+    steps.push_back(counts[i].steps);
+  }
+  info.actions = {listed.data(), listed.size()};
+  record_coverage(info, steps, options.coverage, /*is_whole=*/false, result);
   return found_nothing;
 }
 
@@ -126,11 +140,13 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
   const ModelScope scope(system.symbols(), info.strict);
   team.together([&] { refuse_what_cannot_work(info, options, team); });
   if (info.is_random) result.seed = options.seed;
-  begin_run(settings_of(info, options));
+  const auto coverage = std::make_shared<CoverageFigures>();
+  begin_run(settings_of(info, options, coverage));
   set_search_point(*options.seed, 0, 0);
   if (!check_constants(system, info.assumptions, "assumption", result)) return;
 
   const bool found_nothing = !info.has_behaviour || explore(system, options, team, result);
+  if (result.coverage && !info.postconditions.empty()) *coverage = coverage_figures(system, options, result);
   if (found_nothing) conclude(system, options, result, result);
   if (result.stuck_log && (result.verdict == Verdict::kAssumption || result.verdict == Verdict::kDeadlock ||
                            result.culprit.kind == Culprit::Kind::kTemporal))
@@ -144,7 +160,7 @@ void check_model(const TransitionSystem& system, const SearchOptions& options, T
     result.for_each_finding([&](Finding& finding) { group_steps(system, finding); });
   apply_alias(system, result);
   if (!found_nothing && options.concludes_after_violation && !result.trace.empty() && !info.postconditions.empty()) {
-    set_counterexample(intern(counterexample_of(result)));
+    set_counterexample(intern(counterexample_of(result, info)));
     Finding after;
     conclude(system, options, result, after);
     set_counterexample(kNothing);

@@ -8,7 +8,7 @@ namespace {
 /// Collects successors, and groups them by their action and its arguments.
 class StepsByAction final : public Successors {
  public:
-  StepsByAction(const TransitionSystem& model, std::vector<uint64_t>& counts)
+  StepsByAction(const TransitionSystem& model, std::vector<DrawnCount>& counts)
       : width_(model.width()), info_(model.info()), counts_(counts) {
     naming_ = true;
   }
@@ -17,7 +17,11 @@ class StepsByAction final : public Successors {
     Word name = action;
     for (const Value argument : arguments) name = mix(mix(name, 1), content_hash(intern(argument)));
     open_.push_back(name);
-    entered_.push_back(action);
+    if (!entered_.empty())
+      counts_[static_cast<size_t>(entered_.back().action - info_.actions.begin())].has_inner_actions = true;
+    StepLabel& label = entered_.emplace_back(StepLabel{&info_.actions[action]});
+    if (!info_.reads_counts) return;
+    for (const Value argument : arguments) label.arguments.push_back(intern(argument));
   }
   void leave() override {
     open_.pop_back();
@@ -25,7 +29,7 @@ class StepsByAction final : public Successors {
   }
 
   Row rows;
-  std::vector<const ActionInfo*> actions;   ///< Of each row.
+  std::vector<StepLabel> actions;           ///< Of each row.
   std::vector<std::vector<size_t>> groups;  ///< Where the rows of each start.
 
  private:
@@ -33,8 +37,7 @@ class StepsByAction final : public Successors {
     const auto [group, is_new] = names_.insert(&open_.back());
     if (is_new) groups.emplace_back();
     groups[group].push_back(rows.size());
-    actions.push_back(entered_.empty() ? nullptr : &info_.actions[entered_.back()]);
-    for (const uint32_t action : entered_) ++counts_[action];
+    actions.push_back(entered_.empty() ? StepLabel() : entered_.back());
     rows.resize(rows.size() + width_);
     end_ = rows.data() + rows.size();
     next_ = end_ - width_;
@@ -42,8 +45,8 @@ class StepsByAction final : public Successors {
 
   size_t width_;
   const ModelInfo& info_;
-  std::vector<uint64_t>& counts_;
-  std::vector<uint32_t> entered_;
+  std::vector<DrawnCount>& counts_;
+  std::vector<StepLabel> entered_;
   std::vector<Word> open_ = {UINT64_MAX};  ///< Hashes of the actions around the step at hand.
   RowSet names_{1};
 };
@@ -60,14 +63,16 @@ void DrawnSteps::successors(const Word* state, Successors& out) const {
   successors_ = std::move(steps.rows);
   actions_ = std::move(steps.actions);
   drawn_.assign(&successors_[drawn], &successors_[drawn] + words);
-  drawn_action_ = actions_[drawn / words];
+  drawn_index_ = drawn / words;
+  if (const ActionInfo* action = actions_[drawn_index_].action)
+    steps_by_action_[static_cast<size_t>(action - info().actions.begin())].steps += hides_others_ ? 1 : group.size();
   const Row& given = hides_others_ ? drawn_ : successors_;
   for (size_t start = 0; start < given.size(); start += words) copy_row(&given[start], out.add(words), words);
 }
 
-const ActionInfo* DrawnSteps::action_of(const Word* successor) const {
+const StepLabel& DrawnSteps::action_of(const Word* successor) const {
   const size_t words = width();
-  if (same_row(successor, drawn_.data(), words)) return drawn_action_;
+  if (same_row(successor, drawn_.data(), words)) return actions_[drawn_index_];
   size_t index = 0;
   while (!same_row(successor, &successors_[index * words], words)) ++index;
   return actions_[index];

@@ -2,7 +2,9 @@
 // Drawing evenly among all successors would seldom take an action that has few, beside one that has many.
 #pragma once
 
+#include "runtime/explore/named_steps.h"
 #include "runtime/explore/slice.h"
+#include "runtime/simulation/drawn_count.h"
 
 namespace fairway {
 
@@ -17,11 +19,11 @@ class DrawnSteps final : public TransitionSystem {
   /// Null if the drawn successor is not among the rows, as when a constraint has cut it.
   const Word* drawn_among(const RowBuffer& rows) const;
 
-  // The action that made a successor of the last state; null if the model names none.
-  const ActionInfo* action_at(size_t index) const { return hides_others_ ? drawn_action_ : actions_[index]; }
-  const ActionInfo* action_of(const Word* successor) const;
+  // The action that made a successor of the last state. It has its arguments only if the model may ask for them.
+  const StepLabel& action_at(size_t index) const { return actions_[hides_others_ ? drawn_index_ : index]; }
+  const StepLabel& action_of(const Word* successor) const;
   /// Of all states so far.
-  const std::vector<uint64_t>& steps_by_action() const { return steps_by_action_; }
+  const std::vector<DrawnCount>& steps_by_action() const { return steps_by_action_; }
 
   void successors(const Word* state, Successors& out) const override;
 
@@ -40,10 +42,10 @@ class DrawnSteps final : public TransitionSystem {
   bool hides_others_;
   mutable Word random_ = 0;
   mutable Row drawn_;
-  mutable const ActionInfo* drawn_action_ = nullptr;
+  mutable size_t drawn_index_ = 0;
   mutable Row successors_;
-  mutable std::vector<const ActionInfo*> actions_;
-  mutable std::vector<uint64_t> steps_by_action_;
+  mutable std::vector<StepLabel> actions_;
+  mutable std::vector<DrawnCount> steps_by_action_;
 };
 
 }  // namespace fairway

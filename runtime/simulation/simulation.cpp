@@ -59,7 +59,7 @@ class Simulator {
       return;
     }
     const TrailScope trail([] { return std::vector<Value>(); },
-                           [](int64_t level) { return TakenActions().action_into(level); });
+                           [&](int64_t level) { return TakenActions().action_into(level, system_.info()); });
     Expander& expander = walkers_.front().expander;
     for (const Word* state = all.begin(); state != all.end() && !initial_.findings.fault; state += width_) {
       monitor_.throw_if_stopped();
@@ -98,7 +98,7 @@ class Simulator {
     return found_ ? nullptr : faster.load();
   }
 
-  void add_steps_by_action(std::vector<uint64_t>& steps) const {
+  void add_steps_by_action(std::vector<DrawnCount>& steps) const {
     for (const Walker& walker : walkers_)
       std::ranges::transform(steps, walker.drawn.steps_by_action(), steps.begin(), std::plus());
   }
@@ -180,7 +180,7 @@ class Simulator {
       return records;
     };
     const TrailScope trail(
-        records_so_far, [&](int64_t level) { return walker.actions.action_into(level); },
+        records_so_far, [&](int64_t level) { return walker.actions.action_into(level, system_.info()); },
         [&](int64_t level) { return walker.actions.behaviour_up_to(level, index + 1); });
     const Word* state = pick(initial_.rows);
     states.assign(state, state + width_);
@@ -302,7 +302,7 @@ void warn_of_unchecked(const ModelInfo& info, SearchResult& result) {
 }  // namespace
 
 bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result,
-              std::vector<uint64_t>& steps_by_action) {
+              std::vector<DrawnCount>& steps_by_action) {
   result.seed = options.seed;
   Monitor monitor(options.for_monitor());
   Counts counts;

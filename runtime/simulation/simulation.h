@@ -6,6 +6,7 @@
 
 #include "runtime/explore/options.h"
 #include "runtime/explore/result.h"
+#include "runtime/simulation/drawn_count.h"
 #include "runtime/transition_system.h"
 
 namespace fairway {
@@ -13,6 +14,6 @@ namespace fairway {
 /// The options have a simulation and a seed. The verdict is never kOk. True if it found nothing by the time
 /// that one of its own limits ended it. If it draws actions, it counts the steps that each has generated.
 bool simulate(const TransitionSystem& system, const SearchOptions& options, SearchResult& result,
-              std::vector<uint64_t>& steps_by_action);
+              std::vector<DrawnCount>& steps_by_action);
 
 }  // namespace fairway
