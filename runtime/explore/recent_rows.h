@@ -31,7 +31,7 @@ class RecentRows {
     const bool is_known = same_row(entry + 1, row, width) & (next_ - entry[0] <= kRemembered - kMostAtOnce);
     const bool is_added = counts & !is_known;
     repeats_[repeat_count_] = static_cast<uint16_t>(entry[0]);
-    repeat_count_ += counts & is_known ? 1 : 0;
+    repeat_count_ += (counts & is_known) ? 1 : 0;
     Word* place = is_added ? entry : spare_.data();
     place[0] = next_;
     copy_row(row, place + 1, width);

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "runtime/action_record.h"
 #include "runtime/error.h"
 #include "runtime/library/run.h"
 #include "runtime/library/support.h"
@@ -52,7 +53,10 @@ void apply_alias(const TransitionSystem& system, SearchResult& result) {
           for (size_t i = 0; i <= index; ++i) records.push_back(state_record(system.info(), finding.trace[i].state));
           return records;
         };
-        const TrailScope trail(states, [&](int64_t /*level*/) { return named_place(step.action, step.at); });
+        const TrailScope trail(states, [&](int64_t level) {
+          const TraceStep& asked = level > static_cast<int64_t>(index) + 1 ? next : step;
+          return action_record(system.info(), asked.action, asked.at, asked.arguments);
+        });
         const Value shown =
             system.evaluate(alias, row_of(system, step.state).data(), row_of(system, next.state).data());
         if (!is_record(shown)) fail(nullptr, "expected a record, but the value is " + to_short_text(shown));
