@@ -1,5 +1,9 @@
-// Values in the messages about a Dafny file. No type is known here, so a tuple looks like a sequence, a multiset like a
+// Values in the messages about a Dafny file. Where no type is known, a tuple looks like a sequence, a multiset like a
 // map, and a constructor's name shows only where its datatype has several.
+#include "runtime/values/dafny_text.h"
+
+#include <utility>
+
 #include "runtime/values/expect.h"
 #include "runtime/values/symbols.h"
 #include "runtime/values/text.h"
@@ -9,9 +13,16 @@ namespace {
 
 constexpr size_t kLongest = 400;
 
+const TypedMessages::Writer* typed_message_writer = nullptr;
+
 void append(std::string& text, Value value) {
   if (value.is_immediate() || value.is_symbolic()) {
     text += value.is_boolean() ? (value.truth() ? "true" : "false") : to_short_text(value);
+    return;
+  }
+  if (const auto typed = typed_message_writer != nullptr ? (*typed_message_writer)(value) : std::nullopt) {
+    const size_t cut = typed->find(", ", kLongest);
+    text += cut == std::string::npos ? *typed : typed->substr(0, cut) + ", ...";
     return;
   }
   const Object& whole = value.object();
@@ -35,6 +46,9 @@ void append(std::string& text, Value value) {
 }
 
 }  // namespace
+
+TypedMessages::TypedMessages(Writer writer) : writer_(std::move(writer)) { typed_message_writer = &writer_; }
+TypedMessages::~TypedMessages() { typed_message_writer = nullptr; }
 
 bool is_in_dafny(At at) { return at != nullptr && std::string_view(at->file).ends_with(".dfy"); }
 
