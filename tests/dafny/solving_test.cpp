@@ -103,6 +103,46 @@ predicate Next(s: seq<int>, s': seq<int>) {
                 "", "ok", 2}});
 }
 
+TEST_CASE("An element is not read without the guard that another open sequence gives it") {
+  const auto model = [](const std::string& fields, const std::string& claim) {
+    return "datatype Vote = None | Some(value: nat) datatype V = V(" + fields +
+           ") "
+           "predicate Yes(vote: Vote) requires vote.Some? { vote.value == 7 } "
+           "predicate Init(v: V) { |v.votes| == 2 && |v.sent| == 2 && forall i | 0 <= i < 2 :: " +
+           claim +
+           " } "
+           "predicate Next(v: V, w: V) { w == v }";
+  };
+  const std::string agree = "v.sent[i] == v.votes[i].Some? && ";
+  for (const std::string fields : {"votes: seq<Vote>, sent: seq<bool>", "sent: seq<bool>, votes: seq<Vote>"}) {
+    check_cases({
+        {model(fields, agree + "if v.sent[i] then v.votes[i].value == 7 else v.votes[i].None?"), "", "ok", 4},
+        {model(fields, agree + "v.sent[i] && v.votes[i].value == 7"), "", "ok", 1},
+        {model(fields, agree + "v.sent[i] && Yes(v.votes[i])"), "", "ok", 1},
+        {model(fields, agree + "v.sent[i] && v.votes[i].value < 3 && 4 / (v.votes[i].value + 1) == 2"), "", "ok", 1},
+        {model(fields, agree + "v.sent[i] && v.votes[i].value < 4 && forall j | 0 <= j < v.votes[i].value :: j < 1"),
+         "", "ok", 4},
+        {model(fields, agree + "v.sent[i] && v.votes[i].value < 3 && exists j | j in {1, 2} :: j == v.votes[i].value"),
+         "", "ok", 4},
+        // Here nothing guards it.
+        {model(fields, "v.sent[i] && v.votes[i].value == 7"), "", "error", 0, "no field \"value\" in None"},
+    });
+  }
+}
+
+TEST_CASE("A divisor or a known value is not read without the guard that another open sequence gives it") {
+  const std::string start =
+      "datatype Vote = None | Some(value: nat) datatype V = V(a: seq<int>, b: seq<bool>, old_: seq<Vote>) "
+      "predicate Init(v: V) { v == V([], [], [None, Some(5)]) } "
+      "predicate Next(v: V, w: V) { w.old_ == v.old_ && |w.a| == 2 && |w.b| == 2 && forall i | 0 <= i < 2 :: ";
+  check_cases({
+      {start + "0 <= w.a[i] < 3 && w.b[i] == (w.a[i] != 0) && w.b[i] && 2 / w.a[i] == 1 }", "", "ok", 2},
+      {start + "0 <= w.a[i] < 9 && w.b[i] == v.old_[i].Some? && if w.b[i] then w.a[i] == v.old_[i].value else w.a[i] "
+               "== 0 }",
+       "", "ok", 2},
+  });
+}
+
 TEST_CASE("A field of the step that a branch does not use needs no bound") {
   check_cases({{R"(
 datatype Step = Add(amount: nat, memo: nat)

@@ -5,6 +5,7 @@
 #include "ir/solver/lengths.h"
 #include "ir/solver/patterns.h"
 #include "ir/solver/tactics/collection_parts.h"
+#include "ir/solver/tactics/lost_guards.h"
 #include "ir/solver/totality.h"
 #include "ir/walk.h"
 #include "runtime/values/intern.h"
@@ -182,8 +183,10 @@ const Expr* consequence_at(const Problem& problem, Context& context, const Colle
   const auto visible = [&](const Expr* predicate) {
     return weaken(predicate, hidden, context.simplifier, in_terms_of_parts);
   };
+  bool may_lack_guards = false;
   const auto add = [&](const Expr* instance) {
     const Expr* said = visible(instance);
+    if (may_lack_guards) said = without_need_of_guards(said, element, context.simplifier);
     if (key->op == Op::kRef) {
       said = replace_nodes(said, key->local, context.simplifier, [&](const Expr* node) {
         const bool is_itself = node->op == Op::kEqual && alike(node->args[0], key) && alike(node->args[1], key);
@@ -195,6 +198,11 @@ const Expr* consequence_at(const Problem& problem, Context& context, const Colle
     if (is_new && overlap(said->free, element->free)) consequences.push_back(said);
   };
   for (const Conjunct& conjunct : problem.conjuncts) {
+    const auto is_another = [&](const Local* unknown) {
+      return unknown != whole && (is_sequence(unknown) || is_map(unknown)) && conjunct.expr->reads(unknown);
+    };
+    may_lack_guards =
+        may_lack_guards || (universal_binder(conjunct.expr) != nullptr && std::ranges::any_of(hidden, is_another));
     if (!conjunct.expr->reads(whole)) continue;
     const Local* binder = universal_binder(conjunct.expr);
     if (binder == nullptr) {
