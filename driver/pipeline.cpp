@@ -10,10 +10,13 @@
 #include "ir/print.h"
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/console/failure.h"
+#include "runtime/library/bounds.h"
+#include "runtime/report/fitting_text.h"
 #include "runtime/report/typed_text.h"
 #include "runtime/search/replay.h"
 #include "runtime/support/number_text.h"
 #include "runtime/support/stopwatch.h"
+#include "runtime/values/dafny_text.h"
 
 namespace fairway::driver {
 namespace {
@@ -43,14 +46,23 @@ ir::Effort::Progress progress_notes(const Notify& notify) {
 }
 
 ir::Program translate(const frontend::Request& request, frontend::Workspace& workspace, const Notify& notify,
-                      RunSummary& run, const std::string& resumed_folder, ir::PassLog* log = nullptr) {
+                      RunSummary& run, const std::string& resumed_folder, ir::PassLog* log, ir::BoundNotes* waiting) {
   const Stopwatch stopwatch(run.translate_seconds);
   const ir::Spec spec = load_spec(request, workspace);
   run.instance = spec.instance;
-  ir::Program program = compile_spec(spec, workspace, log, progress_notes(notify));
+  ir::Program program = compile_spec(spec, workspace, log, progress_notes(notify), waiting);
   if (!workspace.diagnostics.all().empty()) notify(workspace.diagnostics.text());
   if (!resumed_folder.empty()) match_checkpoint(resumed_folder, spec, workspace, program);
   return program;
+}
+
+void note_drawn_bounds(const ir::BoundNotes& notes, const BoundWatch& watch, ir::Diagnostics& diagnostics,
+                       const Notify& notify) {
+  for (size_t i = 0; i < notes.size(); ++i) {
+    const size_t before = diagnostics.all().size();
+    if (watch.has_seen(i)) diagnostics.note(notes[i].at, notes[i].message);
+    if (diagnostics.all().size() > before) notify(notes[i].text() + '\n');
+  }
 }
 
 void replay(Finding& result, const TransitionSystem& evaluator) {
@@ -65,6 +77,7 @@ void replay(Finding& result, const TransitionSystem& evaluator) {
 
 SearchResult check_program(const ir::Program& program, frontend::Workspace& workspace, const CheckOptions& options,
                            Outcome& outcome) {
+  const TypedMessages messages([&](Value value) { return fitting_text(value, program.info); });
   const std::unique_ptr<TransitionSystem> evaluator = ir::interpret(program, workspace.builder);
   SearchResult result = search_on_engine(program, workspace.builder, *evaluator, options, outcome.run);
   result.for_each_finding([&](Finding& finding) { replay(finding, *evaluator); });
@@ -77,8 +90,16 @@ SearchResult check_program(const ir::Program& program, frontend::Workspace& work
 Outcome check(const frontend::Request& request, frontend::Workspace& workspace, const CheckOptions& options) {
   Outcome outcome;
   outcome.result = run_steps([&] {
-    const ir::Program program = translate(request, workspace, options.notify, outcome.run, options.search.resume);
-    return check_program(program, workspace, options, outcome);
+    // A search in several runs would not know what the earlier ones drew on.
+    const bool is_one_run = options.search.checkpoint.empty() && options.search.resume.empty();
+    ir::BoundNotes waiting;
+    const ir::Program program = translate(request, workspace, options.notify, outcome.run, options.search.resume,
+                                          nullptr, is_one_run ? &waiting : nullptr);
+    if (waiting.empty()) return check_program(program, workspace, options, outcome);
+    const BoundWatch watch;
+    SearchResult result = check_program(program, workspace, options, outcome);
+    note_drawn_bounds(waiting, watch, workspace.diagnostics, options.notify);
+    return result;
   });
   return outcome;
 }
@@ -89,7 +110,7 @@ Outcome emit(const frontend::Request& request, frontend::Workspace& workspace, L
   outcome.result = run_steps([&] {
     ir::PassLog log;
     const ir::Program program =
-        translate(request, workspace, notify, outcome.run, "", language == Language::kPasses ? &log : nullptr);
+        translate(request, workspace, notify, outcome.run, "", language == Language::kPasses ? &log : nullptr, nullptr);
     if (language == Language::kPasses) {
       text = log.text();
     } else if (language == Language::kIr) {

@@ -52,8 +52,9 @@ ir::Spec load_spec(const frontend::Request& request, frontend::Workspace& worksp
 }
 
 ir::Program compile_spec(const ir::Spec& spec, frontend::Workspace& workspace, ir::PassLog* log,
-                         const ir::Effort::Progress& progress) {
-  std::optional<ir::Program> program = ir::compile(spec, workspace.builder, workspace.diagnostics, log, progress);
+                         const ir::Effort::Progress& progress, ir::BoundNotes* waiting) {
+  std::optional<ir::Program> program =
+      ir::compile(spec, workspace.builder, workspace.diagnostics, log, progress, waiting);
   if (!program || workspace.diagnostics.has_errors()) throw refusal(workspace.diagnostics);
   expect_well_formed("the passes", ir::verify(*program));
   program->info.digest = workspace.builder.keep(digest_of(workspace.sources));

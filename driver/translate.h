@@ -4,6 +4,7 @@
 #include "frontend/load.h"
 #include "ir/pass_log.h"
 #include "ir/program.h"
+#include "ir/solver/bound_notes.h"
 #include "ir/solver/effort.h"
 #include "runtime/console/failure.h"
 
@@ -15,7 +16,7 @@ Failure refusal(const ir::Diagnostics& diagnostics);
 // Both throw a Failure.
 ir::Spec load_spec(const frontend::Request& request, frontend::Workspace& workspace);
 ir::Program compile_spec(const ir::Spec& spec, frontend::Workspace& workspace, ir::PassLog* log = nullptr,
-                         const ir::Effort::Progress& progress = {});
+                         const ir::Effort::Progress& progress = {}, ir::BoundNotes* waiting = nullptr);
 /// For a command that relies on a state always having the same successors. It checks no POSTCONDITION.
 ir::Program compile_repeatable_spec(ir::Spec spec, frontend::Workspace& workspace);
 

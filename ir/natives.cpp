@@ -27,6 +27,7 @@ constexpr Native kNatives[] = {
     describe_native<object_at>("object_at"),
     describe_native<after_stores>("after_stores"),
     describe_native<canonical_heap>("canonical_heap"),
+    describe_native<draw_on_bound>("draw_on_bound"),
     describe_native<is_evaluated>("is_evaluated"),
     describe_native<tuple_of_size>("tuple_of_size").typed("a int -> 0"),
     describe_native<set_to_sequence>("set_to_sequence").typed("{a} -> <a>"),

@@ -37,6 +37,7 @@ class Toolkit {
         expander_(simplifier_) {}
 
   Simplifier& simplifier() { return simplifier_; }
+  Solver& solver() { return solver_; }
 
  private:
   Simplifier simplifier_;
@@ -45,13 +46,14 @@ class Toolkit {
 };
 
 void solve(const Spec& spec, Program& program, Simplifier& simplifier, Diagnostics& diagnostics, Effort& effort,
-           PassLog* log) {
+           PassLog* log, BoundNotes* waiting) {
   Locals state;
   for (const auto* variables : {&spec.variables, &spec.next_variables}) {
     for (const Local* variable : *variables) insert(state, variable);
   }
   const Solver::Trace trace = [log](const std::string& line) { log->remark("tactic " + line); };
   Solver solver(simplifier, diagnostics, effort, state, log != nullptr ? trace : nullptr);
+  solver.let_notes_wait(waiting);
   const Expr* none = simplifier.builder().boolean(false);
   program.init = solver.command(spec.init != nullptr ? spec.init : none, spec.variables);
   program.next = solver.command(spec.next != nullptr ? spec.next : none, spec.next_variables);
@@ -64,7 +66,7 @@ void expand_membership(Program& program, Simplifier& simplifier) {
 }
 
 std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnostics& diagnostics, Effort& effort,
-                                  PassLog* log) {
+                                  PassLog* log, BoundNotes* waiting) {
   const ModelScope scope(builder.symbols(), source.strict);
   Toolkit toolkit(builder, source.strict, diagnostics, effort);
   Simplifier& simplifier = toolkit.simplifier();
@@ -83,7 +85,9 @@ std::optional<Program> run_passes(const Spec& source, Builder& builder, Diagnost
   if (diagnostics.has_errors()) return std::nullopt;
   done("register_queries, temporal", program);
 
-  solve(spec, program, simplifier, diagnostics, effort, log);
+  // From here on, a constant that draws on a bound is left to the search.
+  toolkit.solver().let_notes_wait(waiting);
+  solve(spec, program, simplifier, diagnostics, effort, log, waiting);
   if (diagnostics.has_errors()) return std::nullopt;
   done("solver", program);
   expand_membership(program, simplifier);
@@ -132,10 +136,10 @@ std::string definition_around(At at, const Spec& source) {
 }  // namespace
 
 std::optional<Program> compile(const Spec& source, Builder& builder, Diagnostics& diagnostics, PassLog* log,
-                               const Effort::Progress& progress) {
+                               const Effort::Progress& progress, BoundNotes* waiting) {
   Effort effort(progress);
   try {
-    return run_passes(source, builder, diagnostics, effort, log);
+    return run_passes(source, builder, diagnostics, effort, log, waiting);
   } catch (const Effort::OverBudget& over) {
     diagnostics.error(over.at, definition_around(over.at, source) + " splits into too many cases for the budget of " +
                                    with_commas(over.budget) +

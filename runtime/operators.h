@@ -5,6 +5,7 @@
 #include "runtime/library/bags.h"
 #include "runtime/library/binary_values.h"
 #include "runtime/library/bits.h"
+#include "runtime/library/bounds.h"
 #include "runtime/library/collections.h"
 #include "runtime/library/commands.h"
 #include "runtime/library/compaction.h"

@@ -32,7 +32,8 @@ class Hoister {
 
  private:
   const Expr* expression(const Expr* expr) {
-    if (!expr->free.empty() || expr->args.empty() || expr->op == Op::kFail || facts_.of(expr).effects)
+    const bool names_witness = expr->op == Op::kAssign && expr->binder()->type != nullptr;
+    if (!expr->free.empty() || expr->args.empty() || expr->op == Op::kFail || names_witness || facts_.of(expr).effects)
       return within(expr);
     const Expr*& hoisted = hoisted_[expr];
     if (hoisted == nullptr) hoisted = outline(builder_, "constant", within(expr));

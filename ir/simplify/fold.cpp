@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runtime/error.h"
+#include "runtime/library/bounds.h"
 #include "runtime/values/intern.h"
 
 namespace fairway::ir {
@@ -29,6 +30,8 @@ bool is_candidate(const Expr* expr) {
       op == Op::kSquare || op == Op::kAngle || (op == Op::kCall && expr->args.empty())) {
     return false;
   }
+  // It names the witness of a quantifier.
+  if (op == Op::kAssign && expr->binder()->type != nullptr) return false;
   // An argument that is not a literal by now has been tried already.
   for (size_t i = 0; i < expr->args.size(); ++i) {
     if (!expr->binds_in(i) && !expr->args[i]->is_literal()) return false;
@@ -61,6 +64,8 @@ Value Folder::try_fold(const Expr* expr) {
   } catch (const EvalError&) {
     return kNothing;
   } catch (const eval::OutOfFuel&) {
+    return kNothing;
+  } catch (const UnwatchedBound&) {
     return kNothing;
   }
 }

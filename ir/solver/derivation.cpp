@@ -34,6 +34,9 @@ std::vector<uintptr_t> key_of(const Problem& problem) {
     add(condition);
     key.push_back(truth ? 1 : 0);
   }
+  for (const auto& [binder, stand_in] : problem.witnesses) {
+    if (!stand_in->is_ref(binder)) add_expr(stand_in);
+  }
   add_expr(problem.pending_name);
   std::for_each(problem.results.begin(), problem.results.end(), add_expr);
   for (const Local* local : read)
@@ -56,7 +59,10 @@ const Expr* Derivation::solve(Problem problem) {
     switch (move.kind) {
       case Move::Kind::kNone: return give_up(problem, *this);
       case Move::Kind::kRewritten: continue;
-      case Move::Kind::kChoose: return choose(problem, move.choice);
+      case Move::Kind::kChoose: {
+        const Expr* loop = choose(problem, move.choice);
+        return move.draws_on_bound != nullptr ? code_.guarded(move.draws_on_bound, loop) : loop;
+      }
       case Move::Kind::kBranch:
         return problem.conjuncts[move.conjunct].expr->op == Op::kOr
                    ? written_order.take_disjunction(problem, move.conjunct)

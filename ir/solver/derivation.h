@@ -12,7 +12,8 @@ class Derivation {
  public:
   Derivation(Solver& solver, Goal goal, At at)
       : solver_(solver),
-        context_{solver.simplifier(), solver.simplifier().builder(), solver.diagnostics(), goal, at},
+        context_{
+            solver.simplifier(), solver.simplifier().builder(), solver.diagnostics(), solver.waiting_notes(), goal, at},
         code_(solver.simplifier(), goal, at) {}
 
   const Expr* solve(Problem problem);

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "ir/diagnostics.h"
+#include "ir/solver/bound_notes.h"
 #include "ir/solver/goal.h"
 #include "ir/solver/problem.h"
 
@@ -15,6 +16,7 @@ struct Context {
   Simplifier& simplifier;
   Builder& builder;
   Diagnostics& diagnostics;
+  BoundNotes* waiting_notes;  ///< May be null.
   Goal goal;
   At at;  ///< Of the whole relation.
 
@@ -42,6 +44,7 @@ struct Move {
 
   Kind kind = Kind::kNone;
   Choice choice = {};
+  const Expr* draws_on_bound = nullptr;  ///< A guard that is true, to come before the choice; see bound_notes.h.
   size_t conjunct = 0;
   std::vector<Problem> cases = {};
   At at = nullptr;  ///< Of the cases.

@@ -101,6 +101,7 @@ void Problem::eliminate(Simplifier& simplifier, const Local* unknown, const Expr
   };
   for (Conjunct& conjunct : conjuncts) update(conjunct.expr);
   for (const Expr*& result : results) update(result);
+  for (auto& [binder, stand_in] : witnesses) update(stand_in);
   for (Collection& collection : collections) {
     update(collection.domain);
     for (Collection::Point& point : collection.points) {

@@ -37,6 +37,8 @@ struct Collection {
     const Expr* key;
     const Expr* element;
     bool instantiated = false;
+    /// The other collections that its quantifiers read then. They say more of it once one of those is known.
+    Locals awaited = {};
   };
   std::vector<Point> points = {};
 };
@@ -52,6 +54,8 @@ struct Problem {
   Locals safe = {};
   /// What a solution consists of.
   Exprs results = {};
+  /// The binders of a typed quantifier, each with what stands in its place, so that a report can show them whole.
+  std::vector<std::pair<const Local*, const Expr*>> witnesses = {};
   std::vector<Collection> collections = {};
   /// The latest tests of a constructor that this path has branched on, and how they came out. A `match` is often
   /// repeated, and each repeat would otherwise add paths that cannot be taken.

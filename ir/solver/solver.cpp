@@ -60,6 +60,10 @@ const Expr* Solver::translate(const Expr* expr) {
     Problem problem{.conjuncts = {{.expr = expr->args[0]}}, .safe = state_};
     for (const Local* binder : expr->binders) insert(problem.open, binder);
     if (expr->over_states) problem.state = problem.open;
+    for (const Local* binder : expr->binders) {
+      if (expr->op == Op::kSolve && !expr->over_states && binder->type != nullptr)
+        problem.witnesses.emplace_back(binder, builder.ref(binder));
+    }
     if (expr->op == Op::kSolveAll) problem.results = {expr->body()};
     return derive(*this, expr->op == Op::kSolve ? Goal::kDecide : Goal::kCollect, expr->at, std::move(problem));
   }

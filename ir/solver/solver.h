@@ -40,6 +40,7 @@
 
 #include "ir/diagnostics.h"
 #include "ir/simplify.h"
+#include "ir/solver/bound_notes.h"
 #include "ir/solver/effort.h"
 #include "ir/walk.h"
 
@@ -56,6 +57,9 @@ class Solver {
   /// `state` is the locals that always have a value: the variables, now and next.
   Solver(Simplifier& simplifier, Diagnostics& diagnostics, Effort& effort, Locals state, Trace trace = {});
 
+  /// From now on, notes about bounds go there. If it is null, each bound that the code provides for is noted at once.
+  void let_notes_wait(BoundNotes* waiting) { waiting_ = waiting; }
+
   /// The command that yields every value of `variables` for which the relation holds.
   const Expr* command(const Expr* relation, const std::vector<const Local*>& variables);
 
@@ -67,6 +71,7 @@ class Solver {
 
   Simplifier& simplifier() { return simplifier_; }
   Diagnostics& diagnostics() { return diagnostics_; }
+  BoundNotes* waiting_notes() { return waiting_; }
   Effort& effort() { return effort_; }
   const Trace& trace() const { return trace_; }
 
@@ -78,6 +83,7 @@ class Solver {
   Effort& effort_;
   Locals state_;
   Trace trace_;
+  BoundNotes* waiting_ = nullptr;
   FunctionCopies copies_;
   const Function* may_hold_ = nullptr;
   std::unordered_map<const Expr*, const Expr*> done_;

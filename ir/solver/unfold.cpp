@@ -142,6 +142,8 @@ bool unfold(Problem& problem, Context& context, size_t index) {
         renamed.emplace_back(binder, context.ref(context.builder.copy(binder)));
         insert(problem.open, renamed.back().second->local);
         if (expr->over_states) insert(problem.state, renamed.back().second->local);
+        if (!problem.witnesses.empty() && !expr->over_states && binder->type != nullptr)
+          problem.witnesses.emplace_back(renamed.back().second->local, renamed.back().second);
       }
       return into({context.simplifier.substitute(expr->body(), renamed)});
     }

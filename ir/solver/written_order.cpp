@@ -203,13 +203,34 @@ const Expr* WrittenOrder::take_quantifier(Problem& problem, size_t index) {
       problem, {index, renamed, exists->args[0], {context_.simplifier.instantiate(exists, context_.ref(renamed))}});
 }
 
+// Puts together again the binders that were split or replaced. A part that nothing reads may be anything.
+const Expr* WrittenOrder::with_witnesses(Problem& problem, const Expr* last) {
+  for (auto each = problem.witnesses.rbegin(); each != problem.witnesses.rend(); ++each) {
+    const auto [binder, stand_in] = *each;
+    if (stand_in->is_ref(binder) || problem.unknown(stand_in) != nullptr) continue;
+    Substitution unread;
+    for (const Local* part : problem.unknowns_in(stand_in)) unread.emplace_back(part, context_.builder.string("_"));
+    const Expr* value = context_.simplifier.substitute(stand_in, unread);
+    // A report is no reason to evaluate what the model did not.
+    const Expr* whole = derivation_.expression(value);
+    const Expr* named = context_.builder.bind(Op::kAssign, binder->at, {binder}, {whole, last});
+    if (cannot_fail(value, problem.safe, true)) {
+      last = named;
+    } else if (context_.simplifier.facts().of(value).is_silent()) {
+      const Expr* is_defined = context_.builder.make(Op::kDefined, binder->at, {whole});
+      last = context_.builder.make(Op::kIf, binder->at, {is_defined, named, code_.solution({})});
+    }
+  }
+  return last;
+}
+
 const Expr* WrittenOrder::finish(Problem& problem) {
   const auto is_known = [&](const Expr* result) { return problem.is_known(result); };
   if (!problem.conjuncts.empty() || !std::all_of(problem.results.begin(), problem.results.end(), is_known))
     return nullptr;
   Exprs results = problem.results;
   for (const Expr*& result : results) result = derivation_.expression(result);
-  const Expr* last = code_.solution(results);
+  const Expr* last = with_witnesses(problem, code_.solution(results));
   if (problem.pending_name == nullptr) return last;
   // What only the name mentions may be anything.
   const Expr* anything = context_.builder.literal(context_.builder.symbols().string("_"));

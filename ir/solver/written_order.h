@@ -21,6 +21,7 @@ class WrittenOrder {
 
  private:
   const Expr* check_points_first(Problem& problem);
+  const Expr* with_witnesses(Problem& problem, const Expr* last);
   const Expr* take(Problem& problem, size_t index);
   const Expr* take_dead_end(Problem& problem, size_t index);
   const Expr* take_definition(Problem& problem, size_t index);

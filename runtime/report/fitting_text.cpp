@@ -21,7 +21,7 @@ class FormatFitter {
     const ValueFormat& format = info_.formats[index];
     const List<FormatPart> parts = parts_of(format, info_);
     if (format.kind == Shape::kPlain || format.kind == Shape::kCharacter) return value.is_immediate();
-    if (format.kind == Shape::kDatatype) return parts.size() == 0 || fits_datatype(value, format);
+    if (format.kind == Shape::kDatatype) return parts.empty() || fits_datatype(value, format);
     if (format.kind == Shape::kConstructor ||
         !(format.kind == Shape::kSet ? value.is_listed_set() : value.is_function()))
       return false;

@@ -128,6 +128,17 @@ bool name_point(Problem& problem, Context& context, const Local* whole) {
   return false;
 }
 
+Locals collections_related_to(const Problem& problem, const Local* whole) {
+  Locals others;
+  for (const Conjunct& conjunct : problem.conjuncts) {
+    if (!conjunct.expr->reads(whole) || universal_binder(conjunct.expr) == nullptr) continue;
+    for (const Local* unknown : problem.unknowns_in(conjunct.expr)) {
+      if (unknown != whole && (is_sequence(unknown) || is_map(unknown))) insert(others, unknown);
+    }
+  }
+  return others;
+}
+
 Move assemble_one(Problem& problem, Context& context, bool may_wait) {
   for (Collection& collection : problem.collections) {
     if (collection.domain == nullptr || !problem.is_known(collection.domain)) continue;
@@ -137,7 +148,9 @@ Move assemble_one(Problem& problem, Context& context, bool may_wait) {
     for (Collection::Point& point : collection.points) {
       if (problem.is_known(point.element)) continue;
       ready = false;
-      if (std::exchange(point.instantiated, true)) continue;
+      const auto is_open = [&](const Local* other) { return contains(problem.open, other); };
+      if (std::exchange(point.instantiated, true) && std::ranges::all_of(point.awaited, is_open)) continue;
+      point.awaited = collections_related_to(problem, whole);
       const Expr* keys =
           is_map(whole)
               ? collection.domain

@@ -8,6 +8,7 @@
 #include "ir/type.h"
 #include "ir/walk.h"
 #include "runtime/values/intern.h"
+#include "runtime/values/symbolic.h"
 #include "runtime/values/text.h"
 
 namespace fairway::ir::solver {
@@ -68,6 +69,19 @@ std::string remedy(const Type& type) {
          "` to the configuration";
 }
 
+// The guard that has the note made when the search gets to it, or null if the note is made at once.
+const Expr* note_bound(Context& context, At at, const std::string& what, bool may_wait = true) {
+  const std::string message = "the search is bounded: where nothing fixes " + what;
+  if (context.waiting_notes == nullptr || !may_wait) {
+    context.diagnostics.note(at, message);
+    return nullptr;
+  }
+  BoundNotes& notes = *context.waiting_notes;
+  auto note = std::ranges::find_if(notes, [&](const auto& each) { return each.at == at && each.message == message; });
+  if (note == notes.end()) note = notes.insert(note, {Diagnostic::Severity::kNote, at, message});
+  return context.builder.native("draw_on_bound", at, {context.builder.integer(note - notes.begin())});
+}
+
 // The empty one too, whatever the limit. Filtering the power set would list far more.
 const Expr* subsets_up_to(Context& context, const Expr* limit, const Expr* set) {
   const At at = limit->at;
@@ -75,21 +89,70 @@ const Expr* subsets_up_to(Context& context, const Expr* limit, const Expr* set) 
   const Expr* zero = context.builder.integer(0);
   const Expr* sizes =
       context.make(Op::kUnion, at, {context.make(Op::kSet, at, {zero}), context.make(Op::kRange, at, {zero, limit})});
-  return context.simplifier.share(set, "optional", [&](const Expr* named) {
-    const Expr* of_size = context.builder.native("subsets_of_size", at, {context.ref(size), named});
-    return context.make(Op::kBigUnion, at, {context.builder.bind(Op::kImage, at, {size}, {sizes, of_size})});
+  const Expr* of_size = context.builder.native("subsets_of_size", at, {context.ref(size), set});
+  return context.make(Op::kBigUnion, at, {context.builder.bind(Op::kImage, at, {size}, {sizes, of_size})});
+}
+
+// The subsets of `optional` that MAX_SIZE has room for beside `must`. It is no bound where that is all of them.
+const Expr* subsets_within_max_size(Context& context, const Local* unknown, const Expr* must, const Expr* optional) {
+  const At at = unknown->at;
+  const int64_t limit = *unknown->type->max_size;
+  const Expr* room =
+      context.make(Op::kSubtract, at, {context.builder.integer(limit), context.make(Op::kCardinality, at, {must})});
+  return context.simplifier.share(optional, "optional", [&](const Expr* named) {
+    const Expr* count = context.make(Op::kCardinality, at, {named});
+    const Expr* all_fit = context.make(Op::kOr, at,
+                                       {context.make(Op::kEqual, at, {count, context.builder.integer(0)}),
+                                        context.make(Op::kLessEqual, at, {count, room})});
+    const Expr* subsets = subsets_up_to(context, room, named);
+    if (all_fit->is(kTrue)) return subsets;
+    const Expr* drawn =
+        note_bound(context, at, "the size of " + unknown->name + ", it is tried only up to " + std::to_string(limit));
+    if (drawn == nullptr) return subsets;
+    return context.builder.make(Op::kIf, at,
+                                {context.builder.make(Op::kOr, at, {all_fit, drawn}), subsets,
+                                 context.builder.literal(intern_immediates({}), at)});
   });
+}
+
+// A quantifier speaks only of the values that meet the conditions of its binder's type, and the set's own type asks
+// those of each element. `!(T(e) && Q(e)) && T(e)` becomes `T(e) && !Q(e)`, which has no case for the other values.
+Exprs with_premises_first(const Exprs& predicates, Context& context) {
+  Exprs conjuncts;
+  for (const Expr* predicate : predicates) {
+    const Exprs parts = predicate->op == Op::kAnd ? predicate->args : Exprs{predicate};
+    conjuncts.insert(conjuncts.end(), parts.begin(), parts.end());
+  }
+  for (auto each = conjuncts.begin(); each != conjuncts.end(); ++each) {
+    if ((*each)->op != Op::kNot || (*each)->args[0]->op != Op::kAnd) continue;
+    const Expr* denied = (*each)->args[0];
+    const auto premise =
+        std::find_if(each + 1, conjuncts.end(), [&](const Expr* later) { return alike(later, denied->args[0]); });
+    if (premise == conjuncts.end()) continue;
+    *each =
+        context.simplifier.negation(context.make(Op::kAnd, denied->at, {denied->args.begin() + 1, denied->args.end()}));
+    std::rotate(each, premise, premise + 1);
+  }
+  return conjuncts;
 }
 
 // The quantifiers and inclusions say which elements the set must have and which it may have; the rest is a choice.
 Move enumerate_set(Problem& problem, Context& context, const Local* unknown) {
   const At at = unknown->at;
   const Local* element = context.builder.local("an element of " + unknown->name, at, unknown->type->parts.front());
+  const auto is_test = [&](const Expr* node) {
+    return node->op == Op::kIn && node->args[0]->is_ref(element) && node->args[1]->is_ref(unknown);
+  };
   const auto supposing = [&](const Expr* predicate, bool is_member) {
     return weaken(predicate, problem.open, context.simplifier, [&](const Expr* expr) {
       return replace_nodes(expr, unknown, context.simplifier, [&](const Expr* node) {
-        const bool is_test = node->op == Op::kIn && node->args[0]->is_ref(element) && node->args[1]->is_ref(unknown);
-        return is_test ? context.builder.boolean(is_member) : nullptr;
+        // `e in set <==> P(e)` leaves P, which may bound e.
+        for (size_t side = 0; (node->op == Op::kEquivalent || node->op == Op::kEqual) && side < 2; ++side) {
+          const Expr* other = node->args[1 - side];
+          if (is_test(node->args[side]) && !other->reads(unknown))
+            return is_member ? other : context.simplifier.negation(other);
+        }
+        return is_test(node) ? context.builder.boolean(is_member) : nullptr;
       });
     });
   };
@@ -124,16 +187,11 @@ Move enumerate_set(Problem& problem, Context& context, const Local* unknown) {
   }
   return choose_first(problem, unknown, context.simplifier.share(required, "required", [&](const Expr* must) {
     const Local* extra = context.builder.local("extra", at);
-    const Expr* optional =
-        context.make(Op::kDifference, at, {all_for_which(context.make(Op::kAnd, at, allowed)), must});
-    const Expr* extras = context.make(Op::kPowerSet, at, {optional});
-    if (const std::optional<int64_t> limit = unknown->type->max_size; limit && size_is_open) {
-      context.diagnostics.note(at, "the search is bounded: where nothing fixes the size of " + unknown->name +
-                                       ", it is tried only up to " + std::to_string(*limit));
-      const Expr* room = context.make(Op::kSubtract, at,
-                                      {context.builder.integer(*limit), context.make(Op::kCardinality, at, {must})});
-      extras = subsets_up_to(context, room, optional);
-    }
+    const Expr* optional = context.make(
+        Op::kDifference, at, {all_for_which(context.make(Op::kAnd, at, with_premises_first(allowed, context))), must});
+    const Expr* extras = unknown->type->max_size && size_is_open
+                             ? subsets_within_max_size(context, unknown, must, optional)
+                             : context.make(Op::kPowerSet, at, {optional});
     const Expr* sets = context.builder.bind(Op::kImage, at, {extra},
                                             {extras, context.make(Op::kUnion, at, {must, context.ref(extra)})});
     if (known_size == nullptr) return sets;
@@ -146,11 +204,14 @@ Move enumerate(Problem& problem, Context& context, const Local* unknown) {
   const Type& type = *unknown->type;
   const At at = unknown->at != nullptr ? unknown->at : context.at;
   if (type.values) {
+    Move move = choose_first(problem, unknown, context.builder.literal(*type.values, at));
     if (type.kind != Type::Kind::kOpaque || type.name == "string" || type.name == "char") {
-      context.diagnostics.note(at, "the search is bounded: where nothing fixes " + unknown->name +
-                                       ", it is tried only in " + values_text(type, at));
+      // A lone value takes the unknown's place, so a path that it cuts may be gone before the search starts.
+      const bool may_wait = !is_at_most(*type.values, 1);
+      move.draws_on_bound =
+          note_bound(context, at, unknown->name + ", it is tried only in " + values_text(type, at), may_wait);
     }
-    return choose_first(problem, unknown, context.builder.literal(*type.values, at));
+    return move;
   }
   switch (type.kind) {
     case Type::Kind::kBoolean:
