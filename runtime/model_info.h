@@ -18,7 +18,7 @@ struct Check {
   const char* instance = "";  ///< For a part of a quantified property, the values that it stands for: "p = 1".
 };
 
-/// How to write the values of one type. A model with untyped variables has no formats.
+/// How to write the values of one type. In an untyped model, formats only name the parameters of actions.
 struct ValueFormat {
   enum class Kind : uint8_t { kPlain, kCharacter, kSet, kMultiset, kSequence, kMap, kTuple, kDatatype, kConstructor };
 

@@ -9,7 +9,8 @@
 
 namespace fairway::ir {
 
-/// The program and the builder must outlive the result. With `fuel`, which the Evaluator describes, it is for one thread.
+/// The program and the builder must outlive the result. With `fuel`, which the Evaluator describes, it is for one
+/// thread.
 std::unique_ptr<TransitionSystem> interpret(const Program& program, const Builder& builder, int64_t* fuel = nullptr);
 
 }  // namespace fairway::ir

@@ -61,7 +61,7 @@ class RowKeys {
   bool write_image(Packed permutation, Word* wide);
   void forget_row();
   void follow_row(const Word* wide);
-  void update(uint32_t piece, const Word* wide);
+  void update(uint32_t index, const Word* wide);
   bool sort(const Word* wide, Word* sorted);
   void write_from_values(const Word* state, Word* key);
 
