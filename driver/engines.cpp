@@ -96,7 +96,7 @@ class Compilation {
 
   void start_job(const NativeChecker& source) {
     jobs_.emplace_back([&](const Cancelled& cancelled) {
-      while (Clock::now() - start_ < kHeadStart) {
+      while (Clock::now() - start_ < head_start_) {
         if (cancelled()) return;
         std::this_thread::sleep_for(kPoll);
       }
@@ -118,7 +118,7 @@ class Compilation {
   }
 
   const Checkers* poll() {
-    if (jobs_.empty() || Clock::now() - start_ < kHeadStart) return nullptr;
+    if (jobs_.empty() || Clock::now() - start_ < head_start_) return nullptr;
     make_way();
     if (!is_compiled()) return nullptr;
     count_compile_time();
@@ -134,7 +134,7 @@ class Compilation {
   }
 
   void count_compile_time() {
-    run_.compile_seconds += std::max(std::chrono::duration<double>(Clock::now() - start_ - kHeadStart).count(), 0.0);
+    run_.compile_seconds += std::max(std::chrono::duration<double>(Clock::now() - start_ - head_start_).count(), 0.0);
   }
 
   void give_up(const std::string& problem) {
@@ -149,8 +149,10 @@ class Compilation {
   Checkers checkers_;
   std::deque<BackgroundJob> jobs_;
   bool is_crowded_ = sources_.front().parts() + std::max<size_t>(options_.search.workers, 2) - 1 > available_cores();
+  /// After an edit, the model is known to be worth compiling.
+  Clock::duration head_start_ = sources_.front().has_cached_part() ? 0ms : kHeadStart;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point turn_start_ = start_ + kHeadStart;
+  Clock::time_point turn_start_ = start_ + head_start_;
 };
 
 }  // namespace

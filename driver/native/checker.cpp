@@ -90,6 +90,10 @@ std::unique_ptr<TransitionSystem> NativeChecker::load_cached() const {
   return path ? open(*path) : nullptr;
 }
 
+bool NativeChecker::has_cached_part() const {
+  return std::ranges::any_of(part_keys_, [&](const std::string& key) { return cache_.find(key).has_value(); });
+}
+
 std::vector<std::string> NativeChecker::compile_parts(const Cancelled& cancelled) const {
   std::vector<std::string> objects(parts_.sources.size());
   std::vector<size_t> missing;

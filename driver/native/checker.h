@@ -21,6 +21,8 @@ class NativeChecker {
   std::unique_ptr<TransitionSystem> load_cached() const;
   /// How many can be compiled at once.
   size_t parts() const { return parts_.sources.size(); }
+  /// Whether some of it was compiled before, as after an edit.
+  bool has_cached_part() const;
   /// Throws a Failure.
   std::unique_ptr<TransitionSystem> compile(const Cancelled& cancelled) const;
 
