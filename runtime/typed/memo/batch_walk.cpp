@@ -131,11 +131,13 @@ Lanes BatchWalk::where_true(Unit& unit, const Lanes& asked) {
 template <class Take>
 void BatchWalk::evaluate(Unit& unit, const Lanes& lanes, const Take& take) {
   const auto at_leaf = [&](const Node& leaf, const Lanes& alike) { take(leaf.result, alike); };
-  walk(unit, lanes, at_leaf, [&](size_t lane) {
-    const ArenaScope temporaries;
-    load(lane);
-    take(machine->memo().value_of(unit).held().word(), Lanes::only(lane));
-  });
+  walk(unit, lanes, at_leaf, [&](size_t lane) { take(value_alone(unit, lane), Lanes::only(lane)); });
+}
+
+Word BatchWalk::value_alone(Unit& unit, size_t lane) {
+  const ArenaScope temporaries;
+  load(lane);
+  return machine->memo().value_of(unit).held().word();
 }
 
 BatchResults& BatchWalk::results_of(Unit& unit) {
@@ -166,11 +168,7 @@ void BatchWalk::complete(Unit& unit, BatchResults& results) {
     calls_.resize(outer_calls);
     for (size_t i = 0; i < used_results_; ++i) results_[i]->forget_wishes();
     for (const Waiting& call : calls_) results_of(called_by(call.node)).want(call.lanes);
-    lanes.for_each([&](size_t lane) {
-      const ArenaScope temporaries;
-      load(lane);
-      results.add(machine->memo().value_of(unit).held().word(), Lanes::only(lane));
-    });
+    lanes.for_each([&](size_t lane) { results.add(value_alone(unit, lane), Lanes::only(lane)); });
   }
 }
 

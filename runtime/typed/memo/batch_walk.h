@@ -82,6 +82,7 @@ class BatchWalk {
   void complete(Unit& unit, BatchResults& results);
   template <class Take>
   void evaluate(Unit& unit, const Lanes& lanes, const Take& take);
+  Word value_alone(Unit& unit, size_t lane);
   Lanes with_result(Unit& unit, const Lanes& lanes, Value result);
   Lanes with_witness(Family& family, const Lanes& lanes);
 

@@ -199,12 +199,11 @@ void Memo::replay(const Node& leaf) {
 // Which way a tree goes is as good as random, and most end in no step. A branch for each node would mostly be
 // mispredicted, so all the trees are walked together, a level at a time, without one.
 void Memo::take_calls(std::span<const Item> items) {
-  static constexpr Node kUnknown = {};
   std::array<const Node*, kMostCallsAtOnce> nodes;
   std::array<uint8_t, kMostCallsAtOnce + 1> open;
   size_t count = 0;
   for (size_t i = 0; i < items.size(); ++i) {
-    nodes[i] = items[i].kind == Item::Kind::kCall && items[i].unit->rest == 0 ? &items[i].unit->root : &kUnknown;
+    nodes[i] = items[i].kind == Item::Kind::kCall && items[i].unit->rest == 0 ? &items[i].unit->root : &kNoNode;
     open[count] = static_cast<uint8_t>(i);
     count += nodes[i]->kind == Node::Kind::kTest ? 1 : 0;
   }
